@@ -1,6 +1,8 @@
 """Pickles, and one that version 0.1 wrote, which every later version must open."""
 
 import pickle
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -10,6 +12,17 @@ import triset
 from triset import _pickling
 
 STORED = Path(__file__).with_name("format1.pickle")
+# Where version 0.1 had its classes. The pickle of a class or of a method names that module.
+RELEASED_MODULES = {
+    "Decomposition": "_decomposition",
+    "LinearForm": "_linear_form",
+    "Quotient": "_quotient",
+    "QuotientElement": "_element",
+    "Splitting": "_decomposition",
+    "TriangularSet": "_set",
+    "UnivariateRepresentation": "_univariate",
+    "ZeroSet": "_zeros",
+}
 
 
 def samples(field):
@@ -55,6 +68,27 @@ def test_round_trip():
 
 def test_stored_pickle_opens():
     assert_same(pickle.loads(STORED.read_bytes()), all_samples())
+
+
+def open_in_a_new_process(pickled: bytes) -> bytes:
+    """Opens a pickle before any import of triset, and pickles the result."""
+    code = (
+        "import pickle, sys, sage.all__sagemath_singular; "
+        "pickle.dump(pickle.load(sys.stdin.buffer), sys.stdout.buffer)"
+    )
+    command = [sys.executable, "-c", code]
+    return subprocess.run(command, input=pickled, check=True, stdout=subprocess.PIPE).stdout
+
+
+def test_stored_pickle_opens_in_a_new_process() -> None:
+    assert_same(pickle.loads(open_in_a_new_process(STORED.read_bytes())), all_samples())
+
+
+def test_pickles_of_released_classes_open() -> None:
+    references = "".join(f"ctriset.{module}\n{name}\n" for name, module in RELEASED_MODULES.items())
+    pickled = pickle.MARK + references.encode() + pickle.LIST + pickle.STOP
+    classes = pickle.loads(open_in_a_new_process(pickled))
+    assert classes == [getattr(triset, name) for name in RELEASED_MODULES]
 
 
 def test_later_format_is_refused(monkeypatch):

@@ -8,26 +8,41 @@ EXAMPLES::
     [Triangular set [x, y] for x < y, Triangular set [x - 1, y^2 - 1] for x < y]
 """
 
+import sys as _sys
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
+from typing import Any as _Any
 
-from triset import _abi, _context, _errors
+from triset import _abi, _context, _errors, _pickling
 
 __version__ = ".".join(map(str, _abi.version()))
+
+
+def _sage_interface() -> _Any:
+    # Sage is imported on first use. The workers of an executor never need it, and could not
+    # import it outside their main thread.
+    return _import_module("triset._public")
+
+
+# Opening a pickle can be that first use.
+_pickling.builders = lambda: _sage_interface().BUILDERS
+
+# The pickle of a class or of a method names its module, and version 0.1 had classes in these.
+for _former in ("_decomposition", "_linear_form", "_set", "_univariate"):
+    _sys.modules[f"triset.{_former}"] = _sys.modules["triset"]
 
 if _TYPE_CHECKING:
     from triset._public import *
 else:
-    # Sage is imported on first use. The workers of an executor never need it, and could not
-    # import it outside their main thread.
+
     def __getattr__(name: str) -> object:
         if name == "Context":
             return _context.Context
         if name.endswith("Error") and hasattr(_errors, name):
             return getattr(_errors, name)
         if name == "__all__" or (not name.startswith("_") and name in __dir__()):
-            return getattr(_import_module("triset._public"), name)
+            return getattr(_sage_interface(), name)
         raise AttributeError(f"module 'triset' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
-        return list(_import_module("triset._public").__all__)
+        return list(_sage_interface().__all__)

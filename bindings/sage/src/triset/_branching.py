@@ -8,11 +8,10 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.structure.element import Matrix, Vector, get_coercion_model
 
 from triset import _abi
-from triset._decomposition import Splitting
 from triset._element import QuotientElement
 from triset._quotient import Quotient
-from triset._set import TriangularSet
 from triset._space import Order
+from triset._zeros import Splitting, TriangularSet
 
 
 def _is_over_quotient(value: Any) -> bool:

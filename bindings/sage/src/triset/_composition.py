@@ -7,8 +7,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import get_coercion_model, parent
 
 from triset import _abi
-from triset._linear_form import LinearForm
-from triset._quotient import Quotient
+from triset._quotient import LinearForm, Quotient
 from triset._space import is_polynomial_ring, line_over, space_of
 
 

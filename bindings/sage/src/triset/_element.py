@@ -1,22 +1,18 @@
 """Elements of the quotient ring of a triangular set."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
 from sage.structure.element import CommutativeAlgebraElement
+from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE
 
-import triset
 from triset import _abi
 from triset._errors import NotInvertibleError
 from triset._fields import words_of
 from triset._pickling import reduction
 from triset._space import Order, Space, line_over
-
-if TYPE_CHECKING:
-    from triset._decomposition import Splitting
-    from triset._quotient import Quotient
 
 
 class QuotientElement(CommutativeAlgebraElement):
@@ -34,7 +30,7 @@ class QuotientElement(CommutativeAlgebraElement):
          (Triangular set [x + 1, y^2 - 2] for x < y, -1/2)]
     """
 
-    def __init__(self, parent: "Quotient", handle: _abi.Element) -> None:
+    def __init__(self, parent: Parent, handle: _abi.Element) -> None:
         super().__init__(parent)
         self._handle = handle
 
@@ -110,11 +106,9 @@ class QuotientElement(CommutativeAlgebraElement):
             return False
         return True
 
-    def quasi_inverse(self, *, order: Order = None) -> "Splitting":
+    def quasi_inverse(self, *, order: Order = None) -> Any:
         """Return :func:`quasi_inverse` of the element on the zeros of its set."""
-        levels = self._space.levels(order, self.parent().triangular_set()._levels)
-        handle = _abi.element_quasi_inverse(self._handle, levels)
-        return triset.Splitting._of_inverses(self._space, handle)
+        return self.parent()._quasi_inverse(self, order)
 
     def lift(self) -> Any:
         """Return the reduced polynomial."""

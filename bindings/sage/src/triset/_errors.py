@@ -1,11 +1,7 @@
 """The exceptions, one for each kind of status of the library."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from triset._decomposition import Splitting
-    from triset._element import QuotientElement
+from typing import Any
 
 
 class TrisetError(Exception):
@@ -36,11 +32,11 @@ class UndefinedError(TrisetError, ArithmeticError):
 class NotInvertibleError(UndefinedError, ZeroDivisionError):
     """A division by ``element``, which is zero or a zero divisor."""
 
-    element: "QuotientElement"
+    element: Any
 
     @cached_property
-    def splitting(self) -> "Splitting":
-        """The quasi-inverse of ``element``. It is computed on first use."""
+    def splitting(self) -> Any:
+        """The quasi-inverse of ``element``, a :class:`Splitting`. It is computed on first use."""
         return self.element.quasi_inverse()
 
 

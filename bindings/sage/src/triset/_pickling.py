@@ -1,9 +1,12 @@
 """The format of pickles: a call of `restore`, whose name and module must never change."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 FORMAT_VERSION = 1
+
+# Gives the builder of each kind. The package sets it, since the classes lie above this module.
+builders: Callable[[], Mapping[str, Callable[..., object]]] = dict
 
 
 def reduction(kind: str, *state: object) -> tuple[Any, ...]:
@@ -12,23 +15,8 @@ def reduction(kind: str, *state: object) -> tuple[Any, ...]:
 
 
 def restore(version: int, kind: str, *state: object) -> object:
-    # The classes import this module.
-    import triset
-    from triset._inputs import Document, PointList
-
     if version != FORMAT_VERSION:
         raise ValueError(
             f"the pickle has format {version}, but this triset reads format {FORMAT_VERSION}"
         )
-    builders: dict[str, Callable[..., object]] = {
-        "Decomposition": triset.Decomposition,
-        "Document": Document,
-        "LinearForm": triset.LinearForm._restore,
-        "PointList": PointList,
-        "Quotient": triset.Quotient,
-        "QuotientElement": triset.Quotient._from_words,
-        "Splitting": triset.Splitting,
-        "TriangularSet": triset.TriangularSet._restore,
-        "UnivariateRepresentation": triset.UnivariateRepresentation._restore,
-    }
-    return builders[kind](*state)
+    return builders()[kind](*state)

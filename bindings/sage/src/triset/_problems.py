@@ -6,31 +6,10 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from triset import _abi, _executor
-from triset._decomposition import Decomposition, Splitting
-from triset._element import QuotientElement
-from triset._plans import Plan
-from triset._space import Order, Space
-from triset._univariate import UnivariateRepresentation, form_words
-from triset._zeros import resolve, union
-
-
-def _polynomial_handle(space: Space, f: Any) -> _abi.Polynomial:
-    if not isinstance(f, QuotientElement):
-        return space.to_handle(f)
-    if f.parent().cover_ring() == space.ring:
-        return _abi.element_to_polynomial(f._handle)
-    return space.to_handle(f.lift())
-
-
-def _solve(
-    space: Space, executor: Executor | None, problem: str, *arguments: Any
-) -> _abi.Decomposition:
-    """Calls the function `problem` of the library, or spreads the job of the same name."""
-    if executor is not None and space.ring.characteristic() == 0:
-        return _executor.solve(Plan(f"job_{problem}", *arguments), executor)
-    result: _abi.Decomposition = Plan(problem, *arguments).run()
-    return result
+from triset import _abi
+from triset._operands import resolve
+from triset._space import Order
+from triset._zeros import Decomposition, Splitting, UnivariateRepresentation
 
 
 def equiprojectable_decomposition(
@@ -59,9 +38,8 @@ def equiprojectable_decomposition(
         sage: triset.equiprojectable_decomposition(I, minus=[x^2 - 1, y - 2*x], order=[x, y])
         [Triangular set [y^2 - 1, -2*y + x] for y < x]
     """
-    space, plan, levels = resolve(zeros, order)
-    excluded = None if minus is None else union(space, minus)
-    return Decomposition._wrap(space, _solve(space, executor, "decompose", plan, excluded, levels))
+    operand = resolve(zeros, order)
+    return Decomposition._wrap(operand.space, operand.decompose(minus, executor))
 
 
 def quasi_inverse(
@@ -79,10 +57,8 @@ def quasi_inverse(
         [(Triangular set [x^2 - 2, y + x] for x < y, None),
          (Triangular set [x^2 - 2, y - x] for x < y, 1/4*x)]
     """
-    space, plan, levels = resolve(zeros, order)
-    polynomial = _polynomial_handle(space, f)
-    result = _solve(space, executor, "quasi_inverse", plan, polynomial, levels)
-    return Splitting._of_inverses(space, result)
+    operand = resolve(zeros, order)
+    return Splitting._of_inverses(operand.space, operand.quasi_inverse(f, executor))
 
 
 def fibre_decomposition(
@@ -98,10 +74,9 @@ def fibre_decomposition(
         sage: triset.fibre_decomposition([x^3 - x], [x^2])
         [(Triangular set [x] for x, 1), (Triangular set [x^2 - 1] for x, 2)]
     """
-    space, plan, levels = resolve(zeros, order)
-    map_handles = [_polynomial_handle(space, f) for f in polynomials]
-    result = _abi.fibre_decomposition(plan.run(), map_handles, levels)
-    sets = Decomposition._wrap(space, result)
+    operand = resolve(zeros, order)
+    result = operand.fibre_decomposition(polynomials)
+    sets = Decomposition._wrap(operand.space, result)
     sizes = (Integer(_abi.decomposition_fibre_size(result, i)) for i in range(len(sets)))
     return Splitting(sets, sizes)
 
@@ -115,9 +90,8 @@ def univariate_representation(
     :class:`NotSeparatingError` if it takes one value twice, or if the field is too small to hold a
     separating form.
     """
-    space, plan, _ = resolve(zeros)
-    words = form_words(space, form)
-    return UnivariateRepresentation(space, _abi.univariate_new(plan.run(), words), var)
+    operand = resolve(zeros)
+    return UnivariateRepresentation(operand.space, operand.univariate(form), var)
 
 
 def points(zeros: Any) -> list[tuple[Any, ...]]:
@@ -131,7 +105,4 @@ def points(zeros: Any) -> list[tuple[Any, ...]]:
         sage: triset.points(R.ideal(x^2 - 2, y^2 - x))
         [(4, 2), (4, 5)]
     """
-    space, plan, _ = resolve(zeros)
-    words = _abi.points_coordinates(_abi.points_from_zeros(plan.run()))
-    coordinates = iter(space.coefficients.decode(words))
-    return list(zip(*[coordinates] * space.variables, strict=True))
+    return resolve(zeros).points()

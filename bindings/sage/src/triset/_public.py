@@ -1,9 +1,10 @@
-"""The public names of the package."""
+"""The public names of the package, and the builders of its pickles."""
+
+from collections.abc import Callable
 
 from triset._branching import combine, matrix_inverse, regular_gcd
 from triset._composition import compose, project, transposed_multiple_reduction
 from triset._context import Context
-from triset._decomposition import Decomposition, Splitting
 from triset._element import QuotientElement
 from triset._errors import (
     CancelledError,
@@ -21,8 +22,7 @@ from triset._errors import (
     UndefinedError,
     ZeroDivisorInitialError,
 )
-from triset._inputs import from_file, from_points, from_text
-from triset._linear_form import LinearForm
+from triset._inputs import Document, PointList, from_file, from_points, from_text
 from triset._problems import (
     equiprojectable_decomposition,
     fibre_decomposition,
@@ -30,10 +30,20 @@ from triset._problems import (
     quasi_inverse,
     univariate_representation,
 )
-from triset._quotient import Quotient
-from triset._set import TriangularSet
-from triset._univariate import UnivariateRepresentation
-from triset._zeros import ZeroSet
+from triset._quotient import LinearForm, Quotient
+from triset._zeros import Decomposition, Splitting, TriangularSet, UnivariateRepresentation, ZeroSet
+
+BUILDERS: dict[str, Callable[..., object]] = {
+    "Decomposition": Decomposition,
+    "Document": Document,
+    "LinearForm": LinearForm._restore,
+    "PointList": PointList,
+    "Quotient": Quotient,
+    "QuotientElement": Quotient._from_words,
+    "Splitting": Splitting,
+    "TriangularSet": TriangularSet._restore,
+    "UnivariateRepresentation": UnivariateRepresentation._restore,
+}
 
 __all__ = [
     "CancelledError",

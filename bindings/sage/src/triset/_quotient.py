@@ -1,23 +1,36 @@
-"""The quotient ring of a triangular set, as a Sage parent."""
+"""The quotient ring of a triangular set, as a Sage parent, and its linear forms."""
 
 from collections.abc import Iterable
 from itertools import product
 from math import prod
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol, Self
 
 from sage.categories.algebras import Algebras
 from sage.misc.latex import latex
+from sage.modules.free_module_element import vector
 from sage.rings.infinity import Infinity
 from sage.structure.parent import Parent
+from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
 
 from triset import _abi
 from triset._element import QuotientElement
-from triset._linear_form import LinearForm
 from triset._pickling import reduction
+from triset._space import Order, Space
 
-if TYPE_CHECKING:
-    from triset._set import TriangularSet
+
+class DefiningSet(Protocol):
+    """What a ring needs of its triangular set."""
+
+    _handle: _abi.Set
+    _space: Space
+
+    def base_ring(self) -> Any: ...
+    def degree(self) -> Any: ...
+    def degrees(self) -> tuple[Any, ...]: ...
+    def ideal(self) -> Any: ...
+    def order(self) -> tuple[Any, ...]: ...
+    def _split_at(self, element: QuotientElement, order: Order) -> Any: ...
 
 
 class Quotient(UniqueRepresentation, Parent):
@@ -39,7 +52,7 @@ class Quotient(UniqueRepresentation, Parent):
 
     Element = QuotientElement
 
-    def __init__(self, triangular_set: "TriangularSet") -> None:
+    def __init__(self, triangular_set: DefiningSet) -> None:
         self._set = triangular_set
         self._space = triangular_set._space
         field = triangular_set.base_ring()
@@ -59,6 +72,9 @@ class Quotient(UniqueRepresentation, Parent):
         element: QuotientElement = self.element_class(self, handle)
         return element
 
+    def _quasi_inverse(self, element: QuotientElement, order: Order) -> Any:
+        return self._set._split_at(element, order)
+
     def _coerce_map_from_(self, source: Any) -> bool:
         return bool(self.cover_ring().has_coerce_map_from(source))
 
@@ -76,8 +92,8 @@ class Quotient(UniqueRepresentation, Parent):
         # Sage's default multiplies when the ring is made, which starts the set's precomputation.
         return self._element_constructor_(scalar)
 
-    def triangular_set(self) -> "TriangularSet":
-        """Return the set that defines the ring."""
+    def triangular_set(self) -> Any:
+        """Return the :class:`TriangularSet` that defines the ring."""
         return self._set
 
     def cover_ring(self) -> Any:
@@ -142,10 +158,75 @@ class Quotient(UniqueRepresentation, Parent):
         """Return a few elements, for Sage's ``TestSuite``."""
         return [self.zero(), self.one(), self.an_element(), *self.gens()]
 
-    def linear_form(self, values: Iterable[Any]) -> LinearForm:
+    def linear_form(self, values: Iterable[Any]) -> "LinearForm":
         """Return the linear form with these values on :meth:`monomial_basis`."""
         return LinearForm._restore(self, self._space.coefficients.convert(values))
 
-    def trace_form(self) -> LinearForm:
+    def trace_form(self) -> "LinearForm":
         """Return the trace, as a linear form."""
         return LinearForm(self, _abi.set_trace_form(self._set._handle))
+
+
+class LinearForm(SageObject):
+    """A linear map from a :class:`Quotient` to its base field.
+
+    It is made by :meth:`Quotient.linear_form` or :meth:`Quotient.trace_form`.
+
+    EXAMPLES::
+
+        sage: R.<x> = QQ[]
+        sage: A = triset.TriangularSet([x^2 - 2]).quotient()
+        sage: form = A.linear_form([0, 1])
+        sage: form(x^3)
+        2
+        sage: form.transposed_product(x).values()
+        (1, 0)
+        sage: form.trace_multiplier()
+        1/4*x
+    """
+
+    def __init__(self, domain: Quotient, handle: _abi.LinearForm) -> None:
+        self._domain = domain
+        self._handle = handle
+
+    @classmethod
+    def _restore(cls, domain: Quotient, values: bytes) -> Self:
+        return cls(domain, _abi.linear_form_new(domain._set._handle, values))
+
+    def _state(self) -> tuple[Quotient, bytes]:
+        return self._domain, _abi.linear_form_values(self._handle)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduction("LinearForm", *self._state())
+
+    def __eq__(self, other: object) -> bool:
+        return self._state() == other._state() if isinstance(other, LinearForm) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._state())
+
+    def _repr_(self) -> str:
+        return f"Linear form on {self._domain}"
+
+    def __call__(self, element: Any) -> Any:
+        words = _abi.linear_form_apply(self._handle, self._domain.coerce(element)._handle)
+        return self._domain._space.coefficients.decode(words)[0]
+
+    def domain(self) -> Quotient:
+        """Return the quotient ring."""
+        return self._domain
+
+    def values(self) -> Any:
+        """Return the vector of the values on the ``monomial_basis`` of the domain."""
+        coefficients = self._domain._space.coefficients
+        words = _abi.linear_form_values(self._handle)
+        return vector(coefficients.field, coefficients.decode(words))
+
+    def transposed_product(self, element: Any) -> "LinearForm":
+        """Return the form that maps ``b`` to ``self(element*b)``."""
+        factor = self._domain.coerce(element)._handle
+        return LinearForm(self._domain, _abi.linear_form_transposed_mul(self._handle, factor))
+
+    def trace_multiplier(self) -> QuotientElement:
+        """Return the ``a`` with ``self(b) == (a*b).trace()`` for all ``b``, for a radical set."""
+        return self._domain._wrap(_abi.linear_form_trace_multiplier(self._handle))

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.element import parent
+from sage.structure.element import Vector, parent
 
 from triset import _abi
 from triset._fields import coefficients_of
@@ -121,3 +121,19 @@ def univariate_handle(space: Space, polynomial: Any) -> _abi.Polynomial:
     if source.ngens() != 1:
         raise TypeError(f"expected a polynomial in one variable, not an element of {source}")
     return line_over(space, source.variable_name()).to_handle(polynomial)
+
+
+def form_words(space: Space, form: Any) -> bytes:
+    """The coefficients of a linear polynomial, or of a list of them. None gives no words."""
+    if form is None:
+        return b""
+    if not isinstance(form, list | tuple | Vector):
+        polynomial = space.element(form)
+        terms = dict(zip(*space.terms(polynomial), strict=True))
+        if any(sum(row) != 1 for row in terms):
+            raise ValueError(f"{polynomial} is not a linear form without a constant term")
+        by_variable = {row.index(1): coefficient for row, coefficient in terms.items()}
+        form = [by_variable.get(variable, 0) for variable in range(space.variables)]
+    if len(form) != space.variables:
+        raise ValueError(f"the form must have {space.variables} coefficients")
+    return space.coefficients.convert(form)
