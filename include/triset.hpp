@@ -1,3 +1,4 @@
+// `make cpp-header` writes this file from bindings/c/wrapper. Edit it there.
 // triset for C++17: owning types, operators and exceptions over triset.h.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
@@ -29,14 +30,9 @@
 #include <utility>
 #include <vector>
 
-namespace triset {
+// Statuses as exceptions.
 
-/// Coefficients, or the limbs of an integer, in the encoding of triset.h.
-using Words = std::vector<uint64_t>;
-/// Degrees, exponents or bounds.
-using Integers = std::vector<int64_t>;
-/// Variable numbers, smallest first. An empty order means 0 < 1 < … < n−1.
-using Order = std::vector<int64_t>;
+namespace triset {
 
 /// A failed call. What is thrown is one of the five classes below; `what()` gives the cause.
 class Error : public std::runtime_error {
@@ -103,6 +99,19 @@ inline void check(int32_t status) {
     default: throw InternalError(status, message, at);
     }
 }
+
+} // namespace triset
+
+// The ownership of handles, and a call of the C API for each kind of result.
+
+namespace triset {
+
+/// Coefficients, or the limbs of an integer, in the encoding of triset.h.
+using Words = std::vector<uint64_t>;
+/// Degrees, exponents or bounds.
+using Integers = std::vector<int64_t>;
+/// Variable numbers, smallest first. An empty order means 0 < 1 < … < n−1.
+using Order = std::vector<int64_t>;
 
 namespace detail {
 
@@ -209,6 +218,12 @@ template <class Function, class... Inputs> std::string text(Function function, I
 
 } // namespace detail
 
+} // namespace triset
+
+// The version and the self-tests.
+
+namespace triset {
+
 struct Version {
     int64_t major, minor, patch;
 };
@@ -228,6 +243,12 @@ inline Words self_test(int64_t value, const std::string &text) {
 
 /// Throws InternalError, for tests of error handling.
 inline void self_test_panic() { check(triset_self_test_panic(nullptr)); }
+
+} // namespace triset
+
+// The settings of calls.
+
+namespace triset {
 
 enum class Method : int64_t { direct = TRISET_METHOD_DIRECT, converse = TRISET_METHOD_CONVERSE };
 
@@ -313,11 +334,11 @@ class ContextRef {
     const triset_context *handle_ = nullptr;
 };
 
-class Decomposition;
-class Document;
-class Element;
-class LinearForm;
-class Zeros;
+} // namespace triset
+
+// Fields and polynomials.
+
+namespace triset {
 
 /// F_p, an extension of F_p, or Q.
 class Field : public detail::Owner<Field, triset_field, triset_field_free> {
@@ -387,6 +408,16 @@ class Polynomial : public detail::Owner<Polynomial, triset_polynomial, triset_po
     }
     friend bool operator!=(const Polynomial &a, const Polynomial &b) { return !(a == b); }
 };
+
+} // namespace triset
+
+// Triangular sets, their elements and their linear forms.
+
+namespace triset {
+
+class Decomposition;
+class Element;
+class LinearForm;
 
 /// A monic reduced triangular set T with its order: the handle `triset_set`.
 class TriangularSet : public detail::Owner<TriangularSet, triset_set, triset_set_free> {
@@ -599,6 +630,35 @@ class LinearForm : public detail::Owner<LinearForm, triset_linear_form, triset_l
     }
 };
 
+inline LinearForm TriangularSet::trace_form(ContextRef context) const {
+    return detail::make<LinearForm>(triset_set_trace_form, context.get(), get());
+}
+
+inline Element TriangularSet::variable(int64_t number, ContextRef context) const {
+    if (number < 0 || number >= variables())
+        throw BadInput(TRISET_ERROR_INVALID, "the set has no variable " + std::to_string(number));
+    Integers exponents(static_cast<std::size_t>(variables()));
+    exponents[static_cast<std::size_t>(number)] = 1;
+    const auto term =
+        Polynomial::from_terms(field(), variables(), exponents, field().coefficient(1), context);
+    return Element::from_polynomial(*this, term, context);
+}
+
+template <class Integer, detail::IfInteger<Integer>>
+Element TriangularSet::constant(Integer value, ContextRef context) const {
+    const Integers bounds(static_cast<std::size_t>(variables()), 1);
+    const auto term = Polynomial::from_dense(field(), bounds, field().coefficient(value), context);
+    return Element::from_polynomial(*this, term, context);
+}
+
+} // namespace triset
+
+// Points, decompositions and univariate representations.
+
+namespace triset {
+
+class Zeros;
+
 /// A list of points with coordinates in K.
 class Points : public detail::Owner<Points, triset_points, triset_points_free> {
   public:
@@ -721,6 +781,22 @@ class Univariate : public detail::Owner<Univariate, triset_univariate, triset_un
                                         detail::handles(elements).data(), detail::length(elements));
     }
 };
+
+inline Decomposition TriangularSet::change_order(const Order &order, ContextRef context) const {
+    return detail::make<Decomposition>(triset_set_change_order, context.get(), get(), order.data(),
+                                       detail::length(order));
+}
+
+inline Decomposition Element::quasi_inverse(const Order &order, ContextRef context) const {
+    return detail::make<Decomposition>(triset_element_quasi_inverse, context.get(), get(),
+                                       order.data(), detail::length(order));
+}
+
+} // namespace triset
+
+// Reading and writing.
+
+namespace triset {
 
 /// How to write a result. Flags combine with `|`.
 enum class Style : int64_t {
@@ -847,6 +923,16 @@ class Document : public detail::Owner<Document, triset_document, triset_document
     }
 };
 
+template <class Integer, detail::IfInteger<Integer>> Words Field::coefficient(Integer value) const {
+    return Notation(*this, "x", "a").read_coefficients(std::to_string(value));
+}
+
+} // namespace triset
+
+// Zero sets, as the input of operations.
+
+namespace triset {
+
 /// The input of the operations on zero sets. Whatever has zeros converts to it, and `|` is union.
 class Zeros : public detail::Owner<Zeros, triset_zeros, triset_zeros_free> {
   public:
@@ -883,7 +969,21 @@ class Zeros : public detail::Owner<Zeros, triset_zeros, triset_zeros_free> {
 
 inline Zeros operator|(const Zeros &a, const Zeros &b) { return Zeros::union_of({a, b}); }
 
-// The function `name` calls `triset_name`.
+inline Points Points::from_zeros(const Zeros &zeros, ContextRef context) {
+    return detail::make<Points>(triset_points_from_zeros, context.get(), zeros.get());
+}
+
+inline Univariate Univariate::from_zeros(const Zeros &zeros, const Words &form,
+                                         ContextRef context) {
+    return detail::make<Univariate>(triset_univariate_new, context.get(), zeros.get(), form.data(),
+                                    detail::length(form));
+}
+
+} // namespace triset
+
+// The operations. The function `name` calls `triset_name`.
+
+namespace triset {
 
 inline Decomposition decompose(const Zeros &zeros, const Order &order = {},
                                ContextRef context = {}) {
@@ -953,6 +1053,12 @@ inline Polynomial transposed_multiple_reduction(const std::vector<LinearForm> &f
                                     detail::handles(forms).data(), detail::length(forms), count);
 }
 
+} // namespace triset
+
+// Work over Q that is spread by its primes.
+
+namespace triset {
+
 /// A question over Q, for callers who spread its primes over several machines.
 class Job : public detail::Owner<Job, triset_job, triset_job_free> {
   public:
@@ -998,53 +1104,6 @@ class Accumulator : public detail::Owner<Accumulator, triset_accumulator, triset
         return detail::make<Decomposition>(triset_accumulator_result, context.get(), get());
     }
 };
-
-// The methods that need a class defined after their own.
-
-template <class Integer, detail::IfInteger<Integer>> Words Field::coefficient(Integer value) const {
-    return Notation(*this, "x", "a").read_coefficients(std::to_string(value));
-}
-
-inline LinearForm TriangularSet::trace_form(ContextRef context) const {
-    return detail::make<LinearForm>(triset_set_trace_form, context.get(), get());
-}
-
-inline Decomposition TriangularSet::change_order(const Order &order, ContextRef context) const {
-    return detail::make<Decomposition>(triset_set_change_order, context.get(), get(), order.data(),
-                                       detail::length(order));
-}
-
-inline Element TriangularSet::variable(int64_t number, ContextRef context) const {
-    if (number < 0 || number >= variables())
-        throw BadInput(TRISET_ERROR_INVALID, "the set has no variable " + std::to_string(number));
-    Integers exponents(static_cast<std::size_t>(variables()));
-    exponents[static_cast<std::size_t>(number)] = 1;
-    const auto term =
-        Polynomial::from_terms(field(), variables(), exponents, field().coefficient(1), context);
-    return Element::from_polynomial(*this, term, context);
-}
-
-template <class Integer, detail::IfInteger<Integer>>
-Element TriangularSet::constant(Integer value, ContextRef context) const {
-    const Integers bounds(static_cast<std::size_t>(variables()), 1);
-    const auto term = Polynomial::from_dense(field(), bounds, field().coefficient(value), context);
-    return Element::from_polynomial(*this, term, context);
-}
-
-inline Decomposition Element::quasi_inverse(const Order &order, ContextRef context) const {
-    return detail::make<Decomposition>(triset_element_quasi_inverse, context.get(), get(),
-                                       order.data(), detail::length(order));
-}
-
-inline Points Points::from_zeros(const Zeros &zeros, ContextRef context) {
-    return detail::make<Points>(triset_points_from_zeros, context.get(), zeros.get());
-}
-
-inline Univariate Univariate::from_zeros(const Zeros &zeros, const Words &form,
-                                         ContextRef context) {
-    return detail::make<Univariate>(triset_univariate_new, context.get(), zeros.get(), form.data(),
-                                    detail::length(form));
-}
 
 } // namespace triset
 

@@ -1,8 +1,12 @@
-.PHONY: header bench-stop
+.PHONY: header cpp-header bench-stop
 
 # Rewrites include/triset.h, and adds new declarations to tests/c_abi/frozen.txt.
 header:
 	TRISET_WRITE_HEADER=1 $(CARGO) test --test c_abi header::committed
+
+# Rewrites include/triset.hpp from its parts.
+cpp-header:
+	python3 bindings/c/assemble.py
 
 # Prints how soon a long call stops, over each kind of field.
 STOP_SECONDS ?= 10

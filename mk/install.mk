@@ -50,4 +50,4 @@ test: test-install
 
 test-install: build
 	scripts/need-packages build-essential cmake pkgconf python3
-	python3 -m unittest discover --start-directory bindings/c/tests
+	PYTHONPATH=bindings/c python3 -m unittest discover --start-directory bindings/c/tests

@@ -4,9 +4,10 @@ MAPLE_VENV := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/triset/maple-venv
 MAPLE_PYTHON := $(MAPLE_VENV)/bin/python
 MAPLE_CONFIG := bindings/maple/pyproject.toml
 
-.PHONY: maple-declarations maple-tools test-maple lint-maple
+.PHONY: maple-module maple-tools test-maple lint-maple
 
-maple-declarations:
+# Rewrites bindings/maple/Triset.mpl from its parts and include/triset.h.
+maple-module:
 	python3 bindings/maple/declare.py
 
 maple-tools:
@@ -23,9 +24,9 @@ test-maple: build maple-tools
 
 lint: lint-maple
 
-# The test of the installation is checked here too, to spare it an environment of its own.
+# The Python of bindings/c is checked here too, to spare it an environment of its own.
 lint-maple: maple-tools
-	$(MAPLE_PYTHON) -m ruff check --config $(MAPLE_CONFIG) bindings/c/tests
+	$(MAPLE_PYTHON) -m ruff check --config $(MAPLE_CONFIG) bindings/c
 	$(MAPLE_PYTHON) -m ruff check bindings/maple
-	$(MAPLE_PYTHON) -m ruff format --check --config $(MAPLE_CONFIG) bindings/maple bindings/c/tests
-	$(MAPLE_PYTHON) -m mypy --config-file $(MAPLE_CONFIG) bindings/maple bindings/c/tests
+	$(MAPLE_PYTHON) -m ruff format --check --config $(MAPLE_CONFIG) bindings/maple bindings/c
+	$(MAPLE_PYTHON) -m mypy --config-file $(MAPLE_CONFIG) bindings/maple bindings/c

@@ -1,3 +1,4 @@
+# `make maple-module` writes this file from bindings/maple/source. Edit it there.
 # Triset: zero-dimensional triangular sets in Maple, over the C library triset.
 # SPDX-License-Identifier: MIT OR Apache-2.0
 #
@@ -675,7 +676,7 @@ Triset := module()
         end proc)
     end proc;
 
-    # `make maple-declarations` writes the rest of this file from include/triset.h.
+    # The declarations of the C functions, from include/triset.h
 
     Declare := proc(library)
         external := table();

@@ -1,4 +1,4 @@
-"""Rewrites the end of Triset.mpl: a `define_external` for each C function that the module names."""
+"""Writes Triset.mpl: the parts in source/, then a `define_external` for each C function in them."""
 
 import re
 import textwrap
@@ -6,7 +6,10 @@ from pathlib import Path
 
 MODULE = Path(__file__).resolve().with_name("Triset.mpl")
 HEADER = MODULE.parents[2] / "include/triset.h"
-MARKER = "    # `make maple-declarations` writes the rest of this file from include/triset.h.\n"
+PARTS = MODULE.with_name("source")
+NOTICE = "# `make maple-module` writes this file from bindings/maple/source. Edit it there.\n"
+MARKER = "    # The declarations of the C functions, from include/triset.h\n"
+END = "end module:\n"
 
 Parameter = tuple[str, str]
 
@@ -56,9 +59,8 @@ def declaration(name: str, parameters: list[Parameter]) -> str:
     return textwrap.indent("\n".join(lines), " " * 8)
 
 
-def regenerate(module: str, header: str) -> str:
-    """Returns the source of the module with fresh declarations."""
-    written = module[: module.index(MARKER)]
+def completed(written: str, header: str) -> str:
+    """Adds the declarations and the end of the module to its written part."""
     functions = prototypes(header)
     used = set(re.findall(r'"(triset_\w+)"', written))
     used |= {free for name in used if (free := destructor(functions[name]))}
@@ -72,11 +74,22 @@ def regenerate(module: str, header: str) -> str:
             *declarations,
             "        NULL",
             "    end proc;",
-            "end module:\n",
+            END,
         ]
     )
 
 
+def included(directive: re.Match[str]) -> str:
+    part = (PARTS / directive[1]).read_text("ascii")
+    return textwrap.indent(part, " " * 4)
+
+
+def assemble(header: str) -> str:
+    """Returns the module as one file."""
+    outline = (PARTS / "module.mpl").read_text("ascii").removesuffix(END)
+    written = re.sub(r'^\$include "(.*)"$', included, outline, flags=re.MULTILINE)
+    return completed(NOTICE + written, header)
+
+
 if __name__ == "__main__":
-    source = regenerate(MODULE.read_text("utf-8"), HEADER.read_text("utf-8"))
-    MODULE.write_text(source, "utf-8")
+    MODULE.write_text(assemble(HEADER.read_text("utf-8")), "ascii")

@@ -271,8 +271,14 @@ def test_the_scenarios_run_every_export_and_every_declared_function() -> None:
     assert user.session.called == set(re.findall(r"define_external\(\s*'(\w+)'", SOURCE))
 
 
-def test_declarations_are_fresh() -> None:
-    assert declare.regenerate(SOURCE, HEADER) == SOURCE, "run `make maple-declarations`"
+def test_module_is_fresh() -> None:
+    assert declare.assemble(HEADER) == SOURCE, "run `make maple-module`"
+
+
+def test_every_part_is_included() -> None:
+    outline = (declare.PARTS / "module.mpl").read_text("ascii")
+    parts = {path.name for path in declare.PARTS.glob("*.mpl")} - {"module.mpl"}
+    assert set(re.findall(r'\$include "(.*)"', outline)) == parts
 
 
 def test_every_operation_of_the_header_is_reached() -> None:
