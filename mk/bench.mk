@@ -11,19 +11,38 @@ BENCH_TOOLS := $(BENCH_CACHE)/venv/requirements.txt
 BENCH_MSOLVE := $(BENCH_CACHE)/msolve/sage_wheels/bin/msolve
 BENCH_CXX := $(CXX) -std=c++17 -O2 -Wall -Wextra -Werror
 
-.PHONY: bench bench-packages lint-bench
+BENCH_HARNESS = PYTHONPATH=benches $(BENCH_PYTHON) -m harness --cache $(BENCH_CACHE) \
+	--binaries $(or $(CARGO_TARGET_DIR),target)/release \
+	--only '$(ONLY)' --budget $(BUDGET) --cutoff $(CUTOFF) $(if $(TRIAL),--trial)
 
-bench: $(BENCH_CACHE)/bin/flint $(BENCH_CACHE)/bin/ntl $(BENCH_MSOLVE) $(BENCH_TOOLS)
+.PHONY: bench test-bench lint-bench flint-packages ntl-packages
+.PHONY: peer-FLINT peer-NTL peer-PARI peer-Singular peer-msolve
+
+bench: $(BENCH_TOOLS)
+	scripts/need-packages time
+	peers=$$($(BENCH_HARNESS) --list-peers) && \
+	    for peer in $$peers; do $(MAKE) peer-$$peer || exit; done
 	$(CARGO) build --release --bins --example driver
-	PYTHONPATH=benches $(BENCH_PYTHON) -m harness --cache $(BENCH_CACHE) \
-	    --binaries $(or $(CARGO_TARGET_DIR),target)/release \
-	    --only '$(ONLY)' --budget $(BUDGET) --cutoff $(CUTOFF) $(if $(TRIAL),--trial)
+	$(BENCH_HARNESS)
 
-bench-packages:
-	scripts/need-packages build-essential autoconf automake libtool time \
-	    libgmp-dev libmpfr-dev libopenblas-dev libntl-dev pari-gp singular-ui singular-modules
+peer-FLINT: $(BENCH_CACHE)/bin/flint
+peer-NTL: $(BENCH_CACHE)/bin/ntl
+peer-msolve: $(BENCH_MSOLVE)
 
-$(BENCH_FLINT)/lib/libflint.so: | bench-packages
+peer-PARI:
+	scripts/need-packages pari-gp
+
+peer-Singular:
+	scripts/need-packages singular-ui singular-modules
+
+flint-packages:
+	scripts/need-packages build-essential autoconf automake libtool \
+	    libgmp-dev libmpfr-dev libopenblas-dev
+
+ntl-packages:
+	scripts/need-packages build-essential libgmp-dev libntl-dev
+
+$(BENCH_FLINT)/lib/libflint.so: | flint-packages
 	benches/peers/build-flint.sh $(BENCH_FLINT)
 
 $(BENCH_CACHE)/bin/flint: benches/peers/flint.cpp benches/peers/job.hpp $(BENCH_FLINT)/lib/libflint.so
@@ -31,7 +50,7 @@ $(BENCH_CACHE)/bin/flint: benches/peers/flint.cpp benches/peers/job.hpp $(BENCH_
 	$(BENCH_CXX) -isystem $(BENCH_FLINT)/include $< -o $@ \
 	    -L$(BENCH_FLINT)/lib -Wl,-rpath,$(BENCH_FLINT)/lib -lflint -lgmp -lopenblas
 
-$(BENCH_CACHE)/bin/ntl: benches/peers/ntl.cpp benches/peers/job.hpp | bench-packages
+$(BENCH_CACHE)/bin/ntl: benches/peers/ntl.cpp benches/peers/job.hpp | ntl-packages
 	mkdir -p $(@D)
 	$(BENCH_CXX) -pthread $< -o $@ -lntl -lgmp
 
@@ -45,6 +64,11 @@ $(BENCH_TOOLS): benches/requirements.txt
 	python3 -m venv $(@D)
 	$(BENCH_PYTHON) -m pip install --quiet --requirement $<
 	cp $< $@
+
+test: test-bench
+
+test-bench:
+	PYTHONPATH=benches python3 -m unittest harness.test_page
 
 lint: lint-bench
 

@@ -1,29 +1,42 @@
-"""Markdown for the results, and its place in docs/performance.md."""
+"""The generated blocks of docs/performance.md, each between `<!-- NAME -->` and `<!-- end -->`."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from statistics import mode
 
-from .results import Row, Section, Table, Timing
+from .report import duration, figure, grid
+from .results import Row, Section, Table
+from .sections import OURS, SECTIONS, Summary
+
+PATH = Path(__file__).parents[2] / "docs/performance.md"
+# The latest results of each section. They are committed, so that a partial run keeps the others.
+MEASURED = Path(__file__).with_name("measured")
+CONDITIONS_NOT_SHOWN = ("date", "budget and cutoff")
+
+Conditions = Mapping[str, str]
 
 
-def update(page: str, sections: Mapping[str, Section], latest: Section) -> str:
-    """Rewrites the blocks between `<!-- NAME -->` and `<!-- end -->` that have results."""
-    page = replace_block(
-        page, "conditions", _grid(["measured with", ""], latest.conditions.items())
-    )
+def saved_sections() -> dict[str, Section]:
+    paths = {name: MEASURED / f"{name}.json" for name in SECTIONS}
+    return {name: Section.load(path) for name, path in paths.items() if path.exists()}
+
+
+def update(page: str, sections: Mapping[str, Section]) -> str:
+    usual = _usual_conditions(sections)
+    page = _replace_block(page, "conditions", grid(["measured with", ""], usual.items()))
+    page = _replace_block(page, "slower", _slower(sections, usual))
     for name, section in sections.items():
-        differences = [
-            f"{key} {value}"
-            for key, value in section.conditions.items()
-            if value != latest.conditions.get(key)
-        ]
-        note = f"\n\nFrom an earlier run: {'; '.join(differences)}." if differences else ""
-        page = replace_block(page, name, tables(section) + note)
+        paragraphs = [_summary(summary, section) for summary in SECTIONS[name].summaries]
+        if failures := _failures(section):
+            paragraphs.append(failures)
+        if unusual := _unusual_conditions(section, usual):
+            paragraphs.append(f"Measured with {unusual}.")
+        page = _replace_block(page, name, "\n\n".join(paragraphs))
     return page
 
 
-def replace_block(page: str, name: str, text: str) -> str:
+def _replace_block(page: str, name: str, text: str) -> str:
     block = re.compile(rf"<!-- {name} -->\n.*?<!-- end -->", re.DOTALL)
     page, count = block.subn(lambda _: f"<!-- {name} -->\n{text}\n<!-- end -->", page)
     if count != 1:
@@ -31,59 +44,72 @@ def replace_block(page: str, name: str, text: str) -> str:
     return page
 
 
-def tables(section: Section) -> str:
-    return "\n\n".join(map(_table, section.tables))
+def _usual_conditions(sections: Mapping[str, Section]) -> Conditions:
+    """The hardware and the versions that most sections have."""
+    values: dict[str, list[str]] = {}
+    for section in sections.values():
+        for key, value in section.conditions.items():
+            values.setdefault(key, []).append(value)
+    return {key: mode(values[key]) for key in values if key not in CONDITIONS_NOT_SHOWN}
 
 
-def verdicts(sections: Iterable[Section]) -> Counter[str]:
-    rows = (row for section in sections for table in section.tables for row in table.rows)
-    return Counter(row.verdict() for row in rows if row.verdict())
+def _unusual_conditions(section: Section, usual: Conditions) -> str:
+    return "; ".join(
+        value if key == "hardware" else f"{key} {value}"
+        for key, value in section.conditions.items()
+        if key in usual and value != usual[key]
+    )
 
 
-def _table(table: Table) -> str:
-    measured = list(dict.fromkeys(column for row in table.rows for column in row.timings))
-    quoted = list(dict.fromkeys(column for row in table.rows for column in row.quoted))
-    judged = [table.figure, "target", "result"] if table.figure else ["result"]
-
-    def cells(row: Row) -> list[str]:
-        verdict = row.verdict() if row.verdict() in ("met", "") else f"**{row.verdict()}**"
-        judgement = [_figure(row, table.unit), _target(row, table.unit)] if table.figure else []
-        return [
-            row.label,
-            *(_timing(row.timings[column]) if column in row.timings else "" for column in measured),
-            *judgement,
-            verdict if table.figure else verdict or "checked",
-            *(row.quoted.get(column, "") for column in quoted),
-        ]
-
-    grid = _grid(["input", *measured, *judged, *quoted], map(cells, table.rows))
-    errors = "\n".join(f"- {row.label}: {row.error}" for row in table.rows if row.error)
-    return f"**{table.title}**\n\n{grid}\n\n{errors}".rstrip()
+def _rows(section: Section) -> Iterator[tuple[Table, Row]]:
+    return ((table, row) for table in section.tables for row in table.rows)
 
 
-def _grid(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    lines = [header, ["---"] * len(header), *rows]
-    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+def _full_label(table: Table, row: Row) -> str:
+    return f"{table.title}, {row.label}"
 
 
-def _timing(timing: Timing) -> str:
-    units = ((1, "s"), (1e-3, "ms"))
-    scale, unit = next((pair for pair in units if timing.seconds >= pair[0]), (1e-6, "µs"))
-    text = f"{'> ' if timing.cut_off else ''}{_number(timing.seconds / scale)} {unit}"
-    return text if timing.memory is None else f"{text} ({timing.memory / 1e6:.0f} MB)"
+def _summary(summary: Summary, section: Section) -> str:
+    lines = []
+    for table, row in _rows(section):
+        if row.error is None and summary.shows(table, row):
+            label = _full_label(table, row) if summary.titled else row.label
+            lines.append([label, *(_cell(table, row, column) for column in summary.columns)])
+    return grid(["input", *summary.columns], lines)
 
 
-def _figure(row: Row, unit: str) -> str:
-    if row.figure is None:
-        return ""
-    return f"{'> ' if row.is_lower_bound else ''}{_number(row.figure)}{unit}"
+def _cell(table: Table, row: Row, column: str) -> str:
+    if column == table.figure:
+        return figure(row, table.unit)
+    if column in row.timings:
+        return duration(row.timings[column])
+    return row.quoted.get(column, "")
 
 
-def _target(row: Row, unit: str) -> str:
-    if row.target is None:
-        return ""
-    return f"{'≥' if row.target.at_least else '≤'} {row.target.bound:g}{unit}"
+def _failures(section: Section) -> str:
+    return "\n".join(
+        f"- **Failed:** {_full_label(table, row)}: {row.error}"
+        for table, row in _rows(section)
+        if row.error is not None
+    )
 
 
-def _number(value: float) -> str:
-    return f"{value:.0f}" if value >= 99.95 else f"{value:#.3g}"
+def _slower(sections: Mapping[str, Section], usual: Conditions) -> str:
+    """Every row in which a peer finished before us, whether or not a summary shows it."""
+    lines = []
+    for name, section in sections.items():
+        unusual = _unusual_conditions(section, usual)
+        note = f" (measured with {unusual})" if unusual else ""
+        for table, row in _rows(section):
+            if peer := _faster_peer(row, SECTIONS[name].peers):
+                theirs = f"{peer}: {duration(row.timings[peer])}"
+                lines.append([_full_label(table, row) + note, duration(row.timings[OURS]), theirs])
+    return grid(["input", OURS, "fastest peer"], lines)
+
+
+def _faster_peer(row: Row, peers: Iterable[str]) -> str | None:
+    if row.error is not None or OURS not in row.timings:
+        return None
+    finished = [peer for peer in peers if peer in row.timings and not row.timings[peer].cut_off]
+    fastest = min([OURS, *finished], key=lambda column: row.timings[column].seconds)
+    return None if fastest == OURS else fastest

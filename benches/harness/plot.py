@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from textwrap import fill
 
 from matplotlib import rc_context
 from matplotlib.axes import Axes
@@ -20,9 +21,13 @@ PANELS = {
 
 def draw(sections: Mapping[str, Section], path: Path) -> None:
     figure = Figure(figsize=(11, 4), layout="constrained")
+    hardware = {name: sections[name].conditions["hardware"] for name in PANELS}
+    is_mixed = len(set(hardware.values())) > 1
     for index, (name, title) in enumerate(PANELS.items()):
         axes = figure.add_subplot(1, len(PANELS), index + 1)
         axes.set(xscale="log", yscale="log", title=title, xlabel="degree δ", ylabel="seconds")
+        if is_mixed:
+            axes.set_xlabel(f"degree δ\n{fill(hardware[name], 40)}")
         axes.grid(alpha=0.3)
         # Sets of one degree can have several shapes, so a line through them would mean nothing.
         _draw_table(axes, sections[name].tables[0], joined=name != "inverse")

@@ -1,6 +1,7 @@
 """Measured tables, and their storage as JSON."""
 
 import json
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
@@ -96,11 +97,13 @@ class Section:
     conditions: dict[str, str]
 
     def save(self, path: Path) -> None:
-        path.write_text(json.dumps(asdict(self), indent=1))
+        # The files are committed, so each row gets one line.
+        indented = json.dumps(asdict(self), indent=1, ensure_ascii=False)
+        path.write_text(re.sub(r"\n {5,}|\n {4}(?=})", " ", indented) + "\n", "utf-8")
 
     @staticmethod
     def load(path: Path) -> "Section":
-        saved = json.loads(path.read_text())
+        saved = json.loads(path.read_text("utf-8"))
         tables = [
             Table(**{**table, "rows": [_load_row(row) for row in table["rows"]]})
             for table in saved["tables"]

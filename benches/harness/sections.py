@@ -1,8 +1,9 @@
-"""The rows of the benchmark and their targets."""
+"""The rows of the benchmark, their targets, and those of them that the page shows."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from math import comb, prod
+from typing import Final
 
 from . import machine, paper
 from .lab import RATIONALS, Job, Lab, Shape, Solved
@@ -28,6 +29,47 @@ SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 Tables = Iterator[Table]
 Peer = Callable[[Solved, float], Timing]
+
+LIBRARIES = ("FLINT", "NTL")
+EVERY_ROW: Final = None
+
+
+@dataclass(frozen=True)
+class Summary:
+    """A table of the page. `rows` has the labels to show from each measured table, by its title."""
+
+    columns: Sequence[str]
+    rows: Mapping[str, Sequence[str] | None]
+    # Whether a label needs the title of its table before it.
+    titled: bool = False
+
+    def shows(self, table: Table, row: Row) -> bool:
+        labels = self.rows.get(table.title, ())
+        return labels is EVERY_ROW or row.label in labels
+
+
+@dataclass(frozen=True)
+class Definition:
+    """How a section is measured and shown."""
+
+    measure: Callable[[Lab], Tables]
+    summaries: Sequence[Summary]
+    peers: Sequence[str]
+    by_default: bool
+
+
+SECTIONS: dict[str, Definition] = {}
+
+
+def section(
+    *summaries: Summary, peers: Sequence[str] = (), by_default: bool = True
+) -> Callable[[Callable[[Lab], Tables]], None]:
+    """Makes a function the section of its name. A run installs only the `peers` of its sections."""
+
+    def define(measure: Callable[[Lab], Tables]) -> None:
+        SECTIONS[measure.__name__] = Definition(measure, summaries, peers, by_default)
+
+    return define
 
 
 def name(shape: Shape) -> str:
@@ -89,6 +131,20 @@ def peak_memory(row: Row, timing: Timing) -> None:
     row.timings[OURS], row.figure = timing, timing.memory / 1e6
 
 
+@section(
+    Summary(
+        [OURS, *LIBRARIES, SPEEDUP],
+        {
+            "Composition, p = 962592769": ["δ = 1296", "δ = 46656"],
+            "Composition, p = 2³¹ − 1": ["δ = 46656"],
+            "Composition, p = 2⁶⁰ − 93": ["δ = 46656"],
+            "Power projection, p = 962592769": ["δ = 46656"],
+            "Power projection, p = 2⁶⁰ − 93": ["δ = 46656"],
+        },
+        titled=True,
+    ),
+    peers=LIBRARIES,
+)
 def compose(lab: Lab) -> Tables:
     for task in ("compose", "project"):
         for label, p in PRIMES.items():
@@ -99,9 +155,20 @@ def compose(lab: Lab) -> Tables:
             yield table
 
 
+@section(
+    Summary(
+        [OURS, *LIBRARIES, SPEEDUP],
+        dict.fromkeys(
+            ["Product in K[X]", "Modular product in K[X]", "Inverse in K[X]"],
+            ("p = 962592769, δ = 46656", "p = 2⁶⁰ − 93, δ = 46656"),
+        ),
+        titled=True,
+    ),
+    peers=LIBRARIES,
+)
 def arithmetic(lab: Lab) -> Tables:
     for task in ("product", "mul", "inverse"):
-        table = Table(OPERATIONS[task].capitalize(), SPEEDUP)
+        table = Table(f"{OPERATIONS[task].capitalize()} in K[X]", SPEEDUP)
         for label, p in PRIMES.items():
             for degree in DEGREES:
                 job = Job(task, p, (degree,))
@@ -109,6 +176,16 @@ def arithmetic(lab: Lab) -> Tables:
         yield table
 
 
+@section(
+    Summary(
+        [OURS, "PARI", SPEEDUP, "paper †", "RegularChains †", "modpn †"],
+        {
+            "The paper's Table 2": ["6³ = 216", "6⁴ = 1296", "6⁶ = 46656"],
+            "Other multidegrees": EVERY_ROW,
+        },
+    ),
+    peers=["PARI", "FLINT"],
+)
 def inverse(lab: Lab) -> Tables:
     table = Table("The paper's Table 2", SPEEDUP)
     for n, d in paper.SIZES:
@@ -125,6 +202,10 @@ def inverse(lab: Lab) -> Tables:
     yield whole_command(lab, "inverse", 0.5)
 
 
+@section(
+    Summary([OURS, "Singular", SPEEDUP], {"Reversing the order": EVERY_ROW}),
+    peers=["Singular", "FLINT"],
+)
 def reverse(lab: Lab) -> Tables:
     table = Table("Reversing the order", SPEEDUP)
     for n in range(3, 7):
@@ -138,6 +219,9 @@ def reverse(lab: Lab) -> Tables:
     yield whole_command(lab, "reverse", 3)
 
 
+@section(
+    Summary([OURS, "msolve", SPEEDUP], {"Modulus and coordinates": EVERY_ROW}), peers=["msolve"]
+)
 def univariate(lab: Lab) -> Tables:
     table = Table("Modulus and coordinates", SPEEDUP)
     for shape, target in (((6,) * 3, None), ((6,) * 4, at_least(30))):
@@ -146,6 +230,15 @@ def univariate(lab: Lab) -> Tables:
     yield table
 
 
+@section(
+    Summary(
+        [OURS, "paper †", "RegularChains †"],
+        {
+            "The paper's Table 1": ["n = 3, d = 6, δ = 56", "n = 6, d = 6, δ = 462"],
+            "Many points": EVERY_ROW,
+        },
+    )
+)
 def union(lab: Lab) -> Tables:
     table = Table("The paper's Table 1")
     for n, d in paper.SIZES:
@@ -155,11 +248,22 @@ def union(lab: Lab) -> Tables:
             add_ours(lab, row, Job("union", P, (n, points)))
     yield table
     table = Table("Many points", "ratio")
-    jobs = {f"{points} points": Job("union", P, (6, points)) for points in (10_000, 462)}
-    against_itself(lab, table, "n = 6", jobs, 150)
+    jobs = {OURS: Job("union", P, (6, 10_000)), "at 462 points": Job("union", P, (6, 462))}
+    against_itself(lab, table, "n = 6, δ = 10000", jobs, 150)
     yield table
 
 
+@section(
+    Summary(
+        ["in R_T", "in K[X]/P", "ratio"],
+        {"A product of loaded elements": ["2¹²", "6⁶"]},
+        titled=True,
+    ),
+    Summary(
+        [OURS, "at 16³", "ratio"],
+        {"Growth with the degree and with the number of variables": EVERY_ROW},
+    ),
+)
 def growth(lab: Lab) -> Tables:
     table = Table("A product of loaded elements", "ratio")
     for shape in ((6,) * 3, (6,) * 4, (16,) * 3, (2,) * 12, (216, 216), LARGEST):
@@ -182,6 +286,7 @@ LARGE_JOBS = (
 )
 
 
+@section(Summary(["one thread", "two threads", SPEEDUP], {"δ = 46656": EVERY_ROW}))
 def threads(lab: Lab) -> Tables:
     table = Table("δ = 46656", SPEEDUP)
     for job in LARGE_JOBS:
@@ -193,6 +298,7 @@ def threads(lab: Lab) -> Tables:
     yield table
 
 
+@section(Summary([OURS, "peak memory"], {"δ = 46656": EVERY_ROW}))
 def memory(lab: Lab) -> Tables:
     table = Table("δ = 46656", "peak memory", unit=" MB")
     for job in LARGE_JOBS:
@@ -204,6 +310,7 @@ def memory(lab: Lab) -> Tables:
     yield table
 
 
+@section(Summary([OURS, "peak memory"], {"δ = 10⁶": EVERY_ROW}), by_default=False)
 def million(lab: Lab) -> Tables:
     table = Table("δ = 10⁶", "peak memory", unit=" MB")
     for job in (Job("inverse", P, (100,) * 3), Job("reverse", P, (100,) * 3)):
@@ -212,6 +319,17 @@ def million(lab: Lab) -> Tables:
     yield table
 
 
+@section(
+    Summary(
+        [OURS, *LIBRARIES, SPEEDUP],
+        {
+            "Composition with `TRISET_KERNEL=avx2`": ["δ = 46656"],
+            "Composition with `TRISET_KERNEL=portable`": ["δ = 46656"],
+        },
+        titled=True,
+    ),
+    peers=LIBRARIES,
+)
 def kernels(lab: Lab) -> Tables:
     for kernel in machine.kernels():
         table = Table(f"Composition with `TRISET_KERNEL={kernel}`", SPEEDUP)
@@ -222,6 +340,15 @@ def kernels(lab: Lab) -> Tables:
         yield table
 
 
+@section(
+    Summary(
+        [OURS, *LIBRARIES, SPEEDUP],
+        {"Composition modulo a 254-bit prime": ["δ = 7776"]},
+        titled=True,
+    ),
+    Summary([OURS, f"for p = {P}", "ratio"], {"Reversing the order over a small field": EVERY_ROW}),
+    peers=LIBRARIES,
+)
 def fields(lab: Lab) -> Tables:
     table = Table("Composition modulo a 254-bit prime", SPEEDUP)
     for degree in (1296, 7776):
@@ -240,42 +367,34 @@ def fields(lab: Lab) -> Tables:
     yield table
 
 
+@section(
+    Summary(
+        [OURS, "triset, Dahan–Schost form", "Singular", "msolve", "PARI", SPEEDUP],
+        {
+            "Reversing the order over Q": ["3³", "4³", "5³"],
+            "Univariate representation over Q": ["6³", "5⁴"],
+            "Inverse over Q": ["4³", "4⁴"],
+        },
+        titled=True,
+    ),
+    peers=["Singular", "msolve", "PARI"],
+)
 def rationals(lab: Lab) -> Tables:
     shape: Shape
     # The first row of each table is small enough for the peer to finish and confirm our answer.
-    table = Table("Reversing the order", SPEEDUP)
+    table = Table("Reversing the order over Q", SPEEDUP)
     for shape, target in (((3,) * 3, None), ((4,) * 3, at_least(50)), ((5,) * 3, at_least(50))):
         with table.row(name(shape), prod(shape), target) as row:
             against(lab, row, Job("reverse", RATIONALS, shape), "Singular", lab.singular)
             add_ours(lab, row, Job("dahan-schost", RATIONALS, shape), "triset, Dahan–Schost form")
     yield table
-    table = Table("Univariate representation", SPEEDUP)
+    table = Table("Univariate representation over Q", SPEEDUP)
     for shape, target in (((6,) * 3, AHEAD), ((5,) * 4, at_least(5))):
         with table.row(name(shape), prod(shape), target) as row:
             against(lab, row, Job("numerators", RATIONALS, shape), "msolve", lab.msolve)
     yield table
-    table = Table("Inverse", SPEEDUP)
+    table = Table("Inverse over Q", SPEEDUP)
     for shape, target in (((4,) * 3, None), ((4,) * 4, at_least(10)), ((2,) * 8, at_least(10))):
         with table.row(name(shape), prod(shape), target) as row:
             against(lab, row, Job("inverse", RATIONALS, shape), "PARI", lab.pari)
     yield table
-
-
-SECTIONS: dict[str, Callable[[Lab], Tables]] = {
-    section.__name__: section
-    for section in (
-        compose,
-        arithmetic,
-        inverse,
-        reverse,
-        univariate,
-        union,
-        growth,
-        threads,
-        memory,
-        kernels,
-        fields,
-        rationals,
-        million,
-    )
-}
