@@ -10,6 +10,7 @@ use crate::kernel::Kernel;
 use crate::numbers::{Blocks, Job, Numbers, Place};
 use crate::rational::{self, Rationals};
 use crate::ring::{Ring, Vector, big_from_words, is_probable_prime, is_word_prime};
+use crate::runtime::reseeded;
 use crate::{limits, poly};
 
 /// A finite field, or Q.
@@ -163,7 +164,7 @@ impl Field {
 
     /// Runs a job over this field.
     pub(super) fn solve(&self, job: &Job) -> Result<Blocks<Numbers>> {
-        let Some(ring) = &self.ring else { return rational::solve(job) };
+        let Some(ring) = &self.ring else { return reseeded(|| rational::solve(job)) };
         Ok(job(&Place::finite(ring))?.map(|words| Numbers::Finite(ring.clone(), Arc::new(words))))
     }
 

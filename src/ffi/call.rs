@@ -8,7 +8,7 @@ use super::registry::{self, Kind};
 use super::status::{self, TRISET_OK};
 use crate::context::Context;
 use crate::error::Error;
-use crate::runtime;
+use crate::runtime::Position;
 
 pub(super) type Outcome<T = ()> = Result<T, Failure>;
 
@@ -16,22 +16,36 @@ pub(super) type Outcome<T = ()> = Result<T, Failure>;
 pub(super) struct Failure {
     status: i32,
     message: String,
+    location: Location,
+}
+
+/// Where a failure lies, as far as that is known.
+#[derive(Clone, Copy)]
+pub(super) struct Location {
+    /// The place in a text.
+    pub position: Option<Position>,
     /// The level of the chain that is at fault.
-    level: Option<usize>,
+    pub level: Option<usize>,
+}
+
+impl Location {
+    const UNKNOWN: Self = Self { position: None, level: None };
 }
 
 impl Failure {
     pub fn new(status: i32, message: String) -> Self {
-        Self { status, message, level: None }
+        Self { status, message, location: Location::UNKNOWN }
     }
 
     pub fn invalid(message: String) -> Self {
         Self::new(status::TRISET_ERROR_INVALID, message)
     }
 
-    /// Takes the message of `located`, which tells the same fault with its place in a text.
-    pub fn located(self, located: &Error) -> Self {
-        Self { message: located.to_string(), ..self }
+    /// Takes the message and the position of `located`, which tells the same fault in a text.
+    pub fn located(mut self, located: &Error) -> Self {
+        self.message = located.to_string();
+        self.location.position = Position::of(located);
+        self
     }
 }
 
@@ -39,7 +53,8 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let level =
             if let Error::ZeroDivisorInitial { level } = error { Some(level) } else { None };
-        Self { status: status::of(&error), message: error.to_string(), level }
+        let location = Location { position: Position::of(&error), level };
+        Self { status: status::of(&error), message: error.to_string(), location }
     }
 }
 
@@ -48,7 +63,7 @@ impl From<Error> for Failure {
 pub(super) struct LastFailure {
     message: [u8; TRISET_MESSAGE_CAPACITY as usize],
     length: usize,
-    pub level: Option<usize>,
+    pub location: Location,
 }
 
 impl LastFailure {
@@ -56,24 +71,17 @@ impl LastFailure {
         &self.message[..self.length]
     }
 
-    /// Every error about a text, whatever its kind, opens with "line L, column C: ".
-    pub fn line_and_column(&self) -> Option<(usize, usize)> {
-        let place = str::from_utf8(self.message()).ok()?.strip_prefix("line ")?.split_once(':')?.0;
-        let (line, column) = place.split_once(", column ")?;
-        line.parse().ok().zip(column.parse().ok())
-    }
-
-    fn replace(&mut self, Failure { message, level, .. }: &Failure) {
+    fn replace(&mut self, Failure { message, location, .. }: &Failure) {
         let fits = (0..self.message.len()).rfind(|&end| message.is_char_boundary(end));
         self.length = fits.unwrap_or(0);
         self.message[..self.length].copy_from_slice(&message.as_bytes()[..self.length]);
-        self.level = *level;
+        self.location = *location;
     }
 }
 
 thread_local! {
     pub(super) static LAST_FAILURE: RefCell<LastFailure> = const {
-        RefCell::new(LastFailure { message: [0; _], length: 0, level: None })
+        RefCell::new(LastFailure { message: [0; _], length: 0, location: Location::UNKNOWN })
     };
 }
 
@@ -106,11 +114,38 @@ pub(super) fn free<K: Kind>(handle: *mut K) -> i32 {
 
 /// A poll hook may call the library. That is a call of its own: nothing may unwind out of it.
 fn guard(context: &Context, body: impl FnOnce(&Context) -> Outcome) -> Outcome {
-    runtime::run_apart(context, || Ok(body(context)))?
+    context.run_apart(|| Ok(body(context)))?
 }
 
 fn record(outcome: Outcome) -> i32 {
     let Err(failure) = outcome else { return TRISET_OK };
     LAST_FAILURE.with_borrow_mut(|last| last.replace(&failure));
     failure.status
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::Document;
+
+    #[test]
+    fn a_failure_of_any_kind_has_its_place_in_the_text() {
+        let cases = [
+            ("[x, y + w]", status::TRISET_ERROR_SYNTAX, 9),
+            ("[x, y^9999999999]", status::TRISET_ERROR_LIMIT, 7),
+            ("  [x*y, y]", status::TRISET_ERROR_NOT_TRIANGULAR, 3),
+        ];
+        let position = || LAST_FAILURE.with_borrow(|last| last.location.position);
+        for (system, expected, column) in cases {
+            let text = format!("x < y\n7\n{system}");
+            let status = compute(std::ptr::null(), |ctx| {
+                Document::read(ctx, text.as_bytes())?.triangular_set(ctx)?;
+                Ok(())
+            });
+            assert_eq!(status, expected, "{system}");
+            assert_eq!(position(), Some(Position { line: 3, column }), "{system}");
+        }
+        enter(|| Err(Error::Invalid("line 1, column 2: this is no text".into()).into()));
+        assert_eq!(position(), None);
+    }
 }

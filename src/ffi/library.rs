@@ -17,7 +17,9 @@ pub const TRISET_MESSAGE_CAPACITY: i64 = 1024;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn triset_version(major: *mut i64, minor: *mut i64, patch: *mut i64) -> i32 {
     enter(|| {
-        let (major, minor, patch) = (out!(major), out!(minor), out!(patch));
+        let major = out!(major);
+        let minor = out!(minor);
+        let patch = out!(patch);
         major.write(TRISET_VERSION_MAJOR)?;
         minor.write(TRISET_VERSION_MINOR)?;
         patch.write(TRISET_VERSION_PATCH)
@@ -75,10 +77,12 @@ pub unsafe extern "C" fn triset_error_location(
     level: *mut i64,
 ) -> i32 {
     enter_unrecorded(|| {
-        let outputs = [out!(line), out!(column), out!(level)];
-        let ((line, column), level) =
-            LAST_FAILURE.with_borrow(|last| (last.line_and_column().unzip(), last.level));
-        let values = [line, column, level].map(|value| value.map_or(-1, |v| v as i64));
-        outputs.into_iter().zip(values).try_for_each(|(output, value)| output.write(value))
+        let line = out!(line);
+        let column = out!(column);
+        let level = out!(level);
+        let location = LAST_FAILURE.with_borrow(|last| last.location);
+        line.write(location.position.map_or(-1, |position| position.line as i64))?;
+        column.write(location.position.map_or(-1, |position| position.column as i64))?;
+        level.write(location.level.map_or(-1, |level| level as i64))
     })
 }

@@ -15,11 +15,13 @@ const FILL_BYTES: usize = 1 << 20;
 
 /// A `Vec` whose growth ends the running call, and not the process, when memory is short.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Buffer<T>(Vec<T>);
+pub(crate) struct Buffer<T> {
+    items: Vec<T>,
+}
 
 impl<T> Buffer<T> {
     pub const fn new() -> Self {
-        Self(Vec::new())
+        Self { items: Vec::new() }
     }
 
     pub fn with_capacity(capacity: usize) -> Self {
@@ -29,14 +31,14 @@ impl<T> Buffer<T> {
     }
 
     fn bytes(&self) -> usize {
-        self.0.capacity() * size_of::<T>()
+        self.items.capacity() * size_of::<T>()
     }
 
     fn grow_to(&mut self, capacity: usize) {
-        if capacity > self.0.capacity() {
+        if capacity > self.items.capacity() {
             let old = self.bytes();
             let more = capacity.saturating_mul(size_of::<T>()) - old;
-            fallibly(more, || self.0.try_reserve_exact(capacity - self.0.len()));
+            fallibly(more, || self.items.try_reserve_exact(capacity - self.items.len()));
             count_buffer(old, self.bytes());
         }
     }
@@ -44,40 +46,40 @@ impl<T> Buffer<T> {
     /// Makes room for `more` items, at least doubling the capacity if it must grow.
     #[inline]
     pub fn reserve(&mut self, more: usize) {
-        if more > self.0.capacity() - self.0.len() {
-            self.grow_to(self.0.len().saturating_add(more).max(2 * self.0.capacity()));
+        if more > self.items.capacity() - self.items.len() {
+            self.grow_to(self.items.len().saturating_add(more).max(2 * self.items.capacity()));
         }
     }
 
     #[inline]
     pub fn push(&mut self, item: T) {
         self.reserve(1);
-        self.0.push(item);
+        self.items.push(item);
         if needs_drop::<T>() {
             tick(OWNING_ITEM_WORK);
         }
     }
 
     pub fn pop(&mut self) -> Option<T> {
-        self.0.pop()
+        self.items.pop()
     }
 
     pub fn swap_remove(&mut self, index: usize) -> T {
-        self.0.swap_remove(index)
+        self.items.swap_remove(index)
     }
 
     /// Removes the items from `start` on, and returns them.
     pub fn split_off(&mut self, start: usize) -> Self {
-        self.0.drain(start..).collect()
+        self.items.drain(start..).collect()
     }
 
     pub fn truncate(&mut self, len: usize) {
-        self.0.truncate(len);
+        self.items.truncate(len);
     }
 
     /// Hands the items to the caller of the library; they stay counted for the rest of the call.
     pub fn into_vec(mut self) -> Vec<T> {
-        std::mem::take(&mut self.0)
+        std::mem::take(&mut self.items)
     }
 }
 
@@ -95,11 +97,11 @@ impl<T: Clone> Buffer<T> {
     #[inline]
     fn fill_to(&mut self, len: usize, item: T) {
         let step = FILL_BYTES / size_of::<T>();
-        while len > self.0.len() + step {
-            self.0.resize(self.0.len() + step, item.clone());
+        while len > self.items.len() + step {
+            self.items.resize(self.items.len() + step, item.clone());
             tick(FILL_BYTES);
         }
-        self.0.resize(len, item);
+        self.items.resize(len, item);
     }
 
     #[inline]
@@ -108,7 +110,7 @@ impl<T: Clone> Buffer<T> {
             return self.extend(items.iter().cloned());
         }
         self.reserve(items.len());
-        self.0.extend_from_slice(items);
+        self.items.extend_from_slice(items);
     }
 }
 
@@ -120,21 +122,21 @@ impl<T: Clone + Default> Buffer<T> {
     /// `items` cut, or padded with zeros, to `len`.
     pub fn padded(items: &[T], len: usize) -> Self {
         let mut buffer = Self::with_capacity(len);
-        buffer.0.extend_from_slice(&items[..items.len().min(len)]);
+        buffer.items.extend_from_slice(&items[..items.len().min(len)]);
         buffer.fill_to(len, T::default());
         buffer
     }
 
     /// Cuts, or pads with zeros, to `len`.
     pub fn resize(&mut self, len: usize) {
-        self.reserve(len.saturating_sub(self.0.len()));
+        self.reserve(len.saturating_sub(self.items.len()));
         self.fill_to(len, T::default());
     }
 }
 
 impl<T> Drop for Buffer<T> {
     fn drop(&mut self) {
-        if self.0.capacity() > 0 {
+        if self.items.capacity() > 0 {
             count_buffer(self.bytes(), 0);
         }
     }
@@ -171,14 +173,14 @@ impl<T> Deref for Buffer<T> {
 
     #[inline]
     fn deref(&self) -> &[T] {
-        &self.0
+        &self.items
     }
 }
 
 impl<T> DerefMut for Buffer<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
-        &mut self.0
+        &mut self.items
     }
 }
 
@@ -195,7 +197,7 @@ impl<T> Extend<T> for Buffer<T> {
         let (least, most) = items.size_hint();
         self.reserve(least);
         if most == Some(least) && !needs_drop::<T>() {
-            self.0.extend(items);
+            self.items.extend(items);
         } else {
             items.for_each(|item| self.push(item));
         }
@@ -226,6 +228,6 @@ impl<'a, T> IntoIterator for &'a Buffer<T> {
     type IntoIter = std::slice::Iter<'a, T>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.iter()
+        self.items.iter()
     }
 }

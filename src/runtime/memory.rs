@@ -39,7 +39,7 @@ impl Frame {
         if self.ledger.drew_on_reserve.get() {
             return Some(Error::OutOfMemory("the system has no memory left".into()));
         }
-        let limit = self.call.context.memory_limit?;
+        let limit = self.call.settings.memory_limit?;
         (self.live_bytes().saturating_add(more) > limit).then(|| {
             Error::OutOfMemory(format!(
                 "the memory limit of {limit} bytes is too small for this job"
@@ -106,7 +106,7 @@ pub(crate) fn ensure_room(bytes: usize) {
 
 /// The bytes that the memory limit still allows, if there is one.
 pub(crate) fn memory_left() -> Option<usize> {
-    with_frame(|frame| Some(frame.call.context.memory_limit?.saturating_sub(frame.live_bytes())))?
+    with_frame(|frame| Some(frame.call.settings.memory_limit?.saturating_sub(frame.live_bytes())))?
 }
 
 /// A buffer has gone from `old` to `new` bytes.
@@ -146,16 +146,15 @@ pub(crate) fn needs_reserve() -> bool {
 
 #[cfg(test)]
 mod tests {
-    use crate::runtime::Buffer;
-    use crate::{Context, Error};
+    use crate::error::Error;
+    use crate::runtime::{Buffer, Settings, run};
 
     #[test]
     fn buffers_obey_the_limit_without_the_allocator() {
-        let mut ctx = Context::new();
-        ctx.set_memory_limit(Some(1 << 20));
+        let settings = Settings { memory_limit: Some(1 << 20), ..Settings::default() };
         let blocks = || (0..100).map(|_| Buffer::<u8>::zeros(100_000));
-        assert_eq!(ctx.run(|| Ok(blocks().map(|block| block.len()).sum())), Ok(10_000_000));
-        let held = ctx.run(|| Ok(blocks().collect::<Vec<_>>().len()));
+        assert_eq!(run(&settings, || Ok(blocks().map(|block| block.len()).sum())), Ok(10_000_000));
+        let held = run(&settings, || Ok(blocks().collect::<Vec<_>>().len()));
         assert!(matches!(held, Err(Error::OutOfMemory(_))));
     }
 }

@@ -7,6 +7,9 @@
 mod buffer;
 mod memory;
 mod pool;
+mod position;
+mod random;
+mod settings;
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -16,14 +19,14 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{Rng, SeedableRng};
-
 pub(crate) use buffer::Buffer;
 pub(crate) use memory::{count_block, ensure_room, fallibly, memory_left, needs_reserve};
 pub(crate) use pool::{Pool, parallel_map, threads};
+pub(crate) use position::Position;
+pub(crate) use random::{SeedUsed, random_word, reseeded};
+pub(crate) use settings::Settings;
+pub use settings::{PollHook, Progress, StopCondition};
 
-use crate::context::{Context, Progress};
 use crate::error::{Error, Result};
 
 /// Work between two looks at the clock and the flags, in word operations.
@@ -32,7 +35,7 @@ const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
 /// The state that the threads of one call share.
 struct Call {
-    context: Context,
+    settings: Settings,
     start: Instant,
     live_bytes: AtomicIsize,
     /// The most that [`ensure_room`] has found room for.
@@ -41,65 +44,109 @@ struct Call {
     unannounced_bytes: AtomicUsize,
     /// Set when one thread has failed, so that the others stop.
     abandoned: AtomicBool,
-    progress: [AtomicU64; 2],
+    steps_done: AtomicU64,
+    steps_expected: AtomicU64,
+}
+
+impl Call {
+    fn new(settings: &Settings) -> Self {
+        Self {
+            settings: settings.clone(),
+            start: Instant::now(),
+            live_bytes: AtomicIsize::new(0),
+            announced_bytes: AtomicUsize::new(0),
+            unannounced_bytes: AtomicUsize::new(0),
+            abandoned: AtomicBool::new(false),
+            steps_done: AtomicU64::new(0),
+            steps_expected: AtomicU64::new(0),
+        }
+    }
+
+    fn progress(&self) -> Progress {
+        Progress { done: self.steps_done.load(Relaxed), total: self.steps_expected.load(Relaxed) }
+    }
 }
 
 /// One thread's view of a call.
 struct Frame {
     call: Arc<Call>,
-    /// When the poll hook last ran; `None` on the pool's threads, which never run it.
+    /// When the poll hook last ran; `None` on helper threads, which never run it.
     last_poll: Cell<Option<Instant>>,
     in_parallel: Cell<bool>,
+    /// Set while this thread runs the host's code; see [`Frame::suspended`].
+    is_suspended: Cell<bool>,
     work: Cell<usize>,
     ledger: memory::Ledger,
-    rng: RefCell<Xoshiro256PlusPlus>,
+    stream: random::Stream,
+    last_located: RefCell<Option<position::LocatedError>>,
 }
 
 scoped_tls::scoped_thread_local!(static FRAME: Frame);
 
 impl Frame {
-    fn new(call: Arc<Call>, seed: u64, is_caller: bool) -> Self {
+    fn for_caller(call: Arc<Call>) -> Self {
         Self {
-            last_poll: Cell::new(is_caller.then_some(call.start)),
-            call,
-            in_parallel: Cell::new(!is_caller),
-            work: Cell::new(0),
-            ledger: Default::default(),
-            rng: RefCell::new(Xoshiro256PlusPlus::seed_from_u64(seed)),
+            last_poll: Cell::new(Some(call.start)),
+            in_parallel: Cell::new(false),
+            ..Self::for_helper(call)
         }
     }
 
+    fn for_helper(call: Arc<Call>) -> Self {
+        Self {
+            call,
+            last_poll: Cell::new(None),
+            in_parallel: Cell::new(true),
+            is_suspended: Cell::new(false),
+            work: Cell::new(0),
+            ledger: Default::default(),
+            stream: Default::default(),
+            last_located: RefCell::new(None),
+        }
+    }
+
+    /// Runs a hook of the host as if no call were running. Its memory is not counted, no interruption
+    /// unwinds through it, and a call that it makes is one of its own.
+    fn suspended<T>(&self, hook: impl FnOnce() -> T) -> T {
+        self.is_suspended.set(true);
+        let outcome = panic::catch_unwind(AssertUnwindSafe(hook));
+        self.is_suspended.set(false);
+        outcome.unwrap_or_else(|payload| panic::resume_unwind(payload))
+    }
+
     fn reason_to_stop(&self) -> Option<Error> {
-        let Call { context, start, abandoned, progress, .. } = &*self.call;
-        if abandoned.load(Relaxed) || context.is_cancelled() {
+        let Call { settings, start, abandoned, .. } = &*self.call;
+        if abandoned.load(Relaxed) || self.suspended(|| settings.is_cancelled()) {
             return Some(Error::Cancelled);
         }
-        if context.time_limit.is_some_and(|limit| start.elapsed() >= limit) {
+        if settings.time_limit.is_some_and(|limit| start.elapsed() >= limit) {
             return Some(Error::TimedOut);
         }
         if let Some(error) = self.lack_of_memory(0) {
             return Some(error);
         }
-        let (hook, last) = (context.poll.as_ref()?, self.last_poll.get()?);
-        if last.elapsed() < POLL_INTERVAL {
-            return None;
+        self.poll().then_some(Error::Cancelled)
+    }
+
+    /// Runs the poll hook if it is due on this thread, and says whether it asked to stop.
+    fn poll(&self) -> bool {
+        let Some(hook) = &self.call.settings.poll else { return false };
+        let is_due = self.last_poll.get().is_some_and(|last| last.elapsed() >= POLL_INTERVAL);
+        if !is_due {
+            return false;
         }
-        // A hook that calls the library must not be entered again.
-        self.last_poll.set(None);
-        // What the hook allocates is its own affair.
-        let unannounced = self.call.unannounced_bytes.load(Relaxed);
-        let stop =
-            hook(Progress { done: progress[0].load(Relaxed), total: progress[1].load(Relaxed) });
-        self.call.unannounced_bytes.store(unannounced, Relaxed);
+        let must_stop = self.suspended(|| hook(self.call.progress()));
         self.last_poll.set(Some(Instant::now()));
-        stop.then_some(Error::Cancelled)
+        must_stop
     }
 
     #[inline]
     fn tick(&self, work: usize) {
         let work = self.work.get().saturating_add(work);
-        self.work.set(if work < WORK_PER_CHECK { work } else { 0 });
-        if work >= WORK_PER_CHECK {
+        if work < WORK_PER_CHECK {
+            self.work.set(work);
+        } else {
+            self.work.set(0);
             self.check();
         }
     }
@@ -114,32 +161,29 @@ impl Frame {
     }
 }
 
+/// Runs `f` on this thread's frame, if the thread is working for a call.
 #[inline]
 fn with_frame<T>(f: impl FnOnce(&Frame) -> T) -> Option<T> {
-    FRAME.is_set().then(|| FRAME.with(f))
+    if !FRAME.is_set() {
+        return None;
+    }
+    FRAME.with(|frame| if frame.is_suspended.get() { None } else { Some(f(frame)) })
 }
 
-/// See [`Context::run`].
-pub(crate) fn run<T>(context: &Context, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    if FRAME.is_set() { work() } else { run_apart(context, work) }
+/// Runs `work` under the settings, and turns interruptions and panics into errors. When the library
+/// calls itself, `work` becomes part of the running call.
+pub(crate) fn run<T>(settings: &Settings, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let is_in_call = with_frame(|_| ()).is_some();
+    if is_in_call { work() } else { run_apart(settings, work) }
 }
 
-/// Runs `work` as a call of its own, even inside another.
-pub(crate) fn run_apart<T>(context: &Context, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    if context.is_cancelled() {
+/// Runs `work` as a call of its own, out of which nothing unwinds.
+pub(crate) fn run_apart<T>(settings: &Settings, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    if settings.is_cancelled() {
         return Err(Error::Cancelled);
     }
     silence_panics();
-    let call = Call {
-        context: context.clone(),
-        start: Instant::now(),
-        live_bytes: AtomicIsize::new(0),
-        announced_bytes: AtomicUsize::new(0),
-        unannounced_bytes: AtomicUsize::new(0),
-        abandoned: AtomicBool::new(false),
-        progress: Default::default(),
-    };
-    let frame = Frame::new(Arc::new(call), context.seed, true);
+    let frame = Frame::for_caller(Arc::new(Call::new(settings)));
     let checked_work = || {
         let result = work();
         let bytes = frame.call.unannounced_bytes.load(Relaxed);
@@ -174,7 +218,9 @@ fn silence_panics() {
     HOST_HOOK.get_or_init(|| {
         let host_hook = panic::take_hook();
         panic::set_hook(Box::new(|info| {
-            if let (false, Some(hook)) = (FRAME.is_set(), HOST_HOOK.get()) {
+            if !FRAME.is_set()
+                && let Some(hook) = HOST_HOOK.get()
+            {
                 hook(info);
             }
         }));
@@ -196,17 +242,12 @@ pub(crate) fn tick(work: usize) {
 /// Sets what the poll hook is told.
 pub(crate) fn report_progress(done: u64, total: u64) {
     with_frame(|frame| {
-        frame.call.progress[0].store(done, Relaxed);
-        frame.call.progress[1].store(total, Relaxed);
+        frame.call.steps_done.store(done, Relaxed);
+        frame.call.steps_expected.store(total, Relaxed);
     });
 }
 
 /// Whether the running call must check its results over Q exactly.
 pub(crate) fn certifies() -> bool {
-    with_frame(|frame| frame.call.context.certify).unwrap_or(false)
-}
-
-/// The next word of the call's seeded generator.
-pub(crate) fn random_word() -> u64 {
-    with_frame(|frame| frame.rng.borrow_mut().next_u64()).expect("random words need a running call")
+    with_frame(|frame| frame.call.settings.certify).unwrap_or(false)
 }

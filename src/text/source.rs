@@ -1,38 +1,10 @@
 //! Bytes as they were saved, turned into UTF-8 without continued lines, and positions in them.
 
 use std::cell::Cell;
-use std::fmt;
 
 use crate::error::{Error, Result};
+pub(super) use crate::runtime::Position;
 use crate::runtime::{self, Buffer};
-
-/// A line and a column in characters, both from 1.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Position {
-    line: usize,
-    column: usize,
-}
-
-impl Position {
-    const START: Self = Self { line: 1, column: 1 };
-
-    /// Adds this position to an error about the input.
-    pub fn attach(self, error: Error) -> Error {
-        let Self { line, column } = self;
-        match error {
-            Error::Invalid(message) => Error::Syntax { line, column, message },
-            Error::Limit(message) => Error::Limit(format!("{self}: {message}")),
-            Error::NotTriangular(message) => Error::NotTriangular(format!("{self}: {message}")),
-            other => other,
-        }
-    }
-}
-
-impl fmt::Display for Position {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}, column {}", self.line, self.column)
-    }
-}
 
 /// Where a continued line was joined: the offset, and the column at which the text resumed.
 type Join = (usize, usize);

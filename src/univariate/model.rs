@@ -6,6 +6,7 @@ use crate::algebra::{Algebra, Extension, SmallField, is_squarefree_over};
 use crate::compose::{compose_rows, project_rows, slices};
 use crate::poly::{self, OverField};
 use crate::ring::Vector;
+use crate::runtime::{SeedUsed, reseeded};
 
 /// An algebra isomorphic to R_T, over an extension of K if K is too small.
 ///
@@ -23,11 +24,18 @@ pub(crate) struct Model {
     upper_variables: Vec<Vector>,
     /// Whether every level that had to be looked at was squarefree.
     flattened_all: bool,
+    /// The seed behind the form of `flat`, if that was drawn.
+    pub seed: SeedUsed,
 }
 
 impl Model {
     /// Flattens at most `levels` levels. Expected cost O(n·C(δ)).
     pub fn new(set: &Set, extension: &Extension, levels: usize) -> Result<Self, SmallField> {
+        // Models are cached, so whether one is built must not change the call's other choices.
+        reseeded(|| Self::flatten(set, extension, levels))
+    }
+
+    fn flatten(set: &Set, extension: &Extension, levels: usize) -> Result<Self, SmallField> {
         let flat = Representation::point(&extension.field, &[]);
         let mut model = Self {
             extension: extension.clone(),
@@ -38,6 +46,7 @@ impl Model {
             unfoldings: Vec::new(),
             upper_variables: Vec::new(),
             flattened_all: true,
+            seed: SeedUsed::default(),
         };
         for (level, (&degree, tail)) in set.degrees.iter().zip(&set.tails).enumerate() {
             let t = poly::with_leading_one(&model.algebra.as_ring(), &model.load(tail));
@@ -62,6 +71,7 @@ impl Model {
                 model.upper_variables.push(model.algebra.generator());
             }
         }
+        model.seed = SeedUsed::so_far();
         Ok(model)
     }
 

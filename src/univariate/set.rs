@@ -63,10 +63,12 @@ impl Set {
         self.cached(&self.full, self.degrees.len())
     }
 
-    /// [`model`](Self::model) if it is over the given field, and otherwise one that is.
+    /// [`model`](Self::model) if it is over the given field and has the form that this call would
+    /// draw, and otherwise a new one.
     pub fn model_over(&self, extension: &Extension) -> std::result::Result<Arc<Model>, SmallField> {
         if let Some(model) =
             self.full.get().filter(|model| model.extension.degree() == extension.degree())
+            && model.seed.suits_this_call()
         {
             return Ok(model.clone());
         }
