@@ -9,7 +9,7 @@
 use std::ffi::{CStr, c_char};
 
 use super::call::{Failure, Outcome};
-use super::registry::{self, Kind};
+use super::registry::{self, HandleType};
 use super::status::{TRISET_ERROR_BUFFER_TOO_SHORT, TRISET_ERROR_NULL_POINTER};
 use crate::limits;
 use crate::runtime::Buffer;
@@ -161,7 +161,7 @@ pub(super) unsafe fn order(
     unsafe { sizes(name, order, length) }
 }
 
-pub(super) unsafe fn objects<K: Kind<Object: Clone>>(
+pub(super) unsafe fn objects<K: HandleType<Object: Clone>>(
     name: &str,
     handles: *const *mut K,
     length: i64,
@@ -181,16 +181,19 @@ pub(super) unsafe fn string<'a>(name: &str, text: *const c_char) -> Outcome<&'a 
 }
 
 /// A place for one result.
-pub(super) struct Output<T>(*mut T);
+pub(super) struct Output<T> {
+    pointer: *mut T,
+}
 
 pub(super) unsafe fn output<T>(name: &str, pointer: *mut T) -> Outcome<Output<T>> {
-    check_pointer(name, pointer).map(|()| Output(pointer))
+    check_pointer(name, pointer)?;
+    Ok(Output { pointer })
 }
 
 impl<T> Output<T> {
     pub fn write(self, value: T) -> Outcome {
         // SAFETY: `output` checked the pointer, which is valid by the contract.
-        unsafe { self.0.write(value) };
+        unsafe { self.pointer.write(value) };
         Ok(())
     }
 }
@@ -202,7 +205,7 @@ impl Output<i64> {
     }
 }
 
-impl<K: Kind> Output<*mut K> {
+impl<K: HandleType> Output<*mut K> {
     /// Writes a new handle of `object`.
     pub fn handle(self, object: K::Object) -> Outcome {
         let id = registry::fresh_id();
@@ -284,7 +287,7 @@ impl OutputArray<'_, c_char> {
     }
 }
 
-impl<K: Kind> OutputArray<'_, *mut K> {
+impl<K: HandleType> OutputArray<'_, *mut K> {
     /// Writes new handles of the `count` objects of `make`, which a length query does not run.
     pub fn handles(
         self,
@@ -292,7 +295,8 @@ impl<K: Kind> OutputArray<'_, *mut K> {
         make: impl FnOnce() -> crate::Result<Vec<K::Object>>,
     ) -> Outcome {
         self.fill(count, count, || {
-            let (objects, ids) = (make()?, registry::fresh_ids(count));
+            let objects = make()?;
+            let ids = registry::fresh_ids(count);
             assert_eq!(objects.len(), count);
             registry::insert::<K>(ids.start, objects);
             Ok(ids.map(registry::handle))

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use super::handles::triset_context;
 use super::library::TRISET_MESSAGE_CAPACITY;
-use super::registry::{self, Kind};
+use super::registry::{self, HandleType};
 use super::status::{self, TRISET_OK};
 use crate::context::Context;
 use crate::error::Error;
@@ -108,7 +108,7 @@ pub(super) fn enter_unrecorded(body: impl FnOnce() -> Outcome) -> i32 {
 }
 
 /// The whole body of a `_free` function.
-pub(super) fn free<K: Kind>(handle: *mut K) -> i32 {
+pub(super) fn free<K: HandleType>(handle: *mut K) -> i32 {
     enter(|| if handle.is_null() { Ok(()) } else { registry::remove(K::NAME, handle) })
 }
 

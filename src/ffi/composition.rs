@@ -18,8 +18,8 @@ pub unsafe extern "C" fn triset_compose(
     length: *mut i64,
 ) -> i32 {
     compute(context, |ctx| {
-        let (polynomials, elements) =
-            (get!(polynomials, polynomials_length), get!(elements, elements_length));
+        let polynomials = get!(polynomials, polynomials_length);
+        let elements = get!(elements, elements_length);
         out!(buffer, capacity, length)
             .handles(polynomials.len(), || crate::compose(ctx, &polynomials, &elements))
     })
@@ -42,7 +42,8 @@ pub unsafe extern "C" fn triset_project(
     length: *mut i64,
 ) -> i32 {
     compute(context, |ctx| {
-        let (forms, elements) = (get!(forms, forms_length), get!(elements, elements_length));
+        let forms = get!(forms, forms_length);
+        let elements = get!(elements, elements_length);
         let bounds = size!(bounds, bounds_length);
         out!(buffer, capacity, length)
             .handles(forms.len(), || crate::project(ctx, &forms, &elements, &bounds))

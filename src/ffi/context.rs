@@ -32,27 +32,32 @@ fn slot(id: u64) -> &'static AtomicU64 {
 }
 
 /// An id that owns its slot, and frees it when dropped.
-struct Claim(u64);
+struct Claim {
+    id: u64,
+}
 
 impl Claim {
     fn is_cancelled(&self) -> bool {
-        slot(self.0).load(Relaxed) != self.0
+        slot(self.id).load(Relaxed) != self.id
     }
 }
 
 impl Drop for Claim {
     fn drop(&mut self) {
-        set_slot(registry::handle(self.0), |_| 0);
+        set_slot(registry::handle(self.id), |_| 0);
     }
 }
 
 /// A fresh id whose slot was free. If the next one will not do, a run of ids tries every slot.
 fn claim_slot() -> Outcome<Claim> {
-    let is_claimed = |&id: &u64| slot(id).compare_exchange(0, id, Relaxed, Relaxed).is_ok();
-    let id = Some(registry::fresh_id()).filter(is_claimed);
-    id.or_else(|| registry::fresh_ids(MAX_CONTEXTS).find(is_claimed)).map(Claim).ok_or_else(|| {
-        Failure::new(TRISET_ERROR_LIMIT, format!("at most {MAX_CONTEXTS} contexts can be alive"))
-    })
+    for count in [1, MAX_CONTEXTS] {
+        for id in registry::fresh_ids(count) {
+            if slot(id).compare_exchange(0, id, Relaxed, Relaxed).is_ok() {
+                return Ok(Claim { id });
+            }
+        }
+    }
+    Err(Failure::new(TRISET_ERROR_LIMIT, format!("at most {MAX_CONTEXTS} contexts can be alive")))
 }
 
 /// Stores `state(id)` in the slot of a live context.
@@ -76,7 +81,8 @@ pub unsafe extern "C" fn triset_context_new(result: *mut *mut triset_context) ->
     enter(|| {
         let result = out!(result);
         let claim = claim_slot()?;
-        let (id, mut context) = (claim.0, Context::new());
+        let id = claim.id;
+        let mut context = Context::new();
         context.set_stop_condition(Some(Arc::new(move || claim.is_cancelled())));
         registry::insert::<triset_context>(id, [context]);
         result.write(registry::handle(id))
@@ -112,7 +118,7 @@ pub extern "C" fn triset_context_set_threads(context: *mut triset_context, threa
 #[unsafe(no_mangle)]
 pub extern "C" fn triset_context_set_memory_limit(context: *mut triset_context, bytes: i64) -> i32 {
     enter(|| {
-        let limit = (bytes != 0).then_some(size!(bytes));
+        let limit = if bytes == 0 { None } else { Some(size!(bytes)) };
         change(context, |context| context.set_memory_limit(limit))
     })
 }

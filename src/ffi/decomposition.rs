@@ -15,7 +15,9 @@ pub unsafe extern "C" fn triset_decompose(
     result: *mut *mut triset_decomposition,
 ) -> i32 {
     compute(context, |ctx| {
-        let (result, zeros, minus) = (out!(result), get!(zeros), get_unless_null!(minus_or_null));
+        let result = out!(result);
+        let zeros = get!(zeros);
+        let minus = get_unless_null!(minus_or_null);
         let order = order!(order, order_length, zeros.variables);
         result.handle(zeros.solve_without(ctx, minus.as_deref(), |excluded| {
             crate::decompose(ctx, &zeros.field, &zeros.parts, excluded, &order)
@@ -36,7 +38,9 @@ pub unsafe extern "C" fn triset_quasi_inverse(
     result: *mut *mut triset_decomposition,
 ) -> i32 {
     compute(context, |ctx| {
-        let (result, zeros, polynomial) = (out!(result), get!(zeros), get!(polynomial));
+        let result = out!(result);
+        let zeros = get!(zeros);
+        let polynomial = get!(polynomial);
         let order = order!(order, order_length, zeros.variables);
         zeros.check_space("polynomial", polynomial.field(), polynomial.variables())?;
         result.handle(
@@ -60,7 +64,9 @@ pub unsafe extern "C" fn triset_fibre_decomposition(
     result: *mut *mut triset_decomposition,
 ) -> i32 {
     compute(context, |ctx| {
-        let (result, zeros, map) = (out!(result), get!(zeros), get!(map, map_length));
+        let result = out!(result);
+        let zeros = get!(zeros);
+        let map = get!(map, map_length);
         let order = order!(order, order_length, zeros.variables);
         result.handle(zeros.solve(ctx, |zeros| {
             crate::fibre_decomposition(ctx, &zeros.field, &zeros.parts, &map, &order)
@@ -122,15 +128,16 @@ pub unsafe extern "C" fn triset_combine(
     result: *mut *mut triset_decomposition,
 ) -> i32 {
     compute(context, |ctx| {
-        let (sets, values) = (get!(sets, sets_length), get!(values, values_length));
-        let Some(first) = sets.first().filter(|_| values.len().is_multiple_of(sets.len())) else {
+        let sets = get!(sets, sets_length);
+        let values = get!(values, values_length);
+        if sets.is_empty() || !values.len().is_multiple_of(sets.len()) {
             return Err(Failure::invalid(format!(
                 "{} values cannot be shared among {} sets",
                 values.len(),
                 sets.len()
             )));
-        };
-        let order = order!(order, order_length, first.order().len());
+        }
+        let order = order!(order, order_length, sets[0].order().len());
         let each = values.len() / sets.len();
         let values_of = |piece: usize| Buffer::from(&values[piece * each..][..each]).into_vec();
         let pieces: Buffer<_> = sets.into_iter().zip((0..).map(values_of)).collect();

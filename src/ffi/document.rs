@@ -15,7 +15,8 @@ pub unsafe extern "C" fn triset_document_from_bytes(
     result: *mut *mut triset_document,
 ) -> i32 {
     compute(context, |ctx| {
-        let (result, bytes) = (out!(result), bytes.cast::<u8>());
+        let result = out!(result);
+        let bytes = bytes.cast::<u8>();
         let bytes = array!(bytes, bytes_length);
         result.handle(read(ctx, notation_or_null, bytes)?)
     })

@@ -1,6 +1,6 @@
-//! The handle types. To add one, declare it and list it in `kinds!`.
+//! The handle types. To add one, declare it and list it in `handle_types!`.
 
-use super::registry::Kind;
+use super::registry::HandleType;
 
 /// The settings of a call: seed, threads, limits and ways to stop. Any thread may use, change or
 /// cancel it at any time.
@@ -53,17 +53,17 @@ pub struct triset_document;
 /// A text that the library wrote, in UTF-8. It is ASCII but for letters in names.
 pub struct triset_text;
 
-macro_rules! kinds {
+macro_rules! handle_types {
     ($($handle:ident: $object:ty,)*) => {
-        $(impl Kind for $handle {
+        $(impl HandleType for $handle {
             type Object = $object;
             const NAME: &'static str = stringify!($handle);
         })*
     };
 }
 
-// The registry tells kinds apart by these types, so no two may be the same.
-kinds! {
+// The registry tells handle types apart by their objects, so no two may have the same type.
+handle_types! {
     triset_context: crate::Context,
     triset_field: crate::Field,
     triset_polynomial: crate::Polynomial,
@@ -71,11 +71,11 @@ kinds! {
     triset_element: crate::Element,
     triset_linear_form: crate::LinearForm,
     triset_points: crate::PointList,
-    triset_zeros: super::zeros::Zeros,
+    triset_zeros: std::sync::Arc<super::zeros::Zeros>,
     triset_decomposition: crate::Decomposition,
     triset_univariate: crate::Univariate,
     triset_job: crate::Job,
-    triset_image: super::job::Image,
+    triset_image: super::job::ImageWords,
     triset_accumulator: super::job::SharedAccumulator,
     triset_notation: crate::text::Notation,
     triset_document: crate::text::Document,

@@ -8,7 +8,9 @@ use super::prelude::*;
 use crate::{Accumulator, Job, runtime};
 
 /// The object of a `triset_image`.
-pub(super) struct Image(Vec<u64>);
+pub(super) struct ImageWords {
+    words: Vec<u64>,
+}
 
 /// The object of a `triset_accumulator`.
 pub(super) struct SharedAccumulator {
@@ -17,11 +19,14 @@ pub(super) struct SharedAccumulator {
     user: AtomicUsize,
 }
 
-struct Turn<'a>(&'a AtomicUsize);
+/// Clears `user` when a turn ends, even by an interruption.
+struct Turn<'a> {
+    user: &'a AtomicUsize,
+}
 
 impl Drop for Turn<'_> {
     fn drop(&mut self) {
-        self.0.store(0, Relaxed);
+        self.user.store(0, Relaxed);
     }
 }
 
@@ -45,7 +50,7 @@ impl SharedAccumulator {
             }
         };
         self.user.store(thread, Relaxed);
-        let _turn = Turn(&self.user);
+        let _turn = Turn { user: &self.user };
         Ok(work(&mut accumulator)?)
     }
 }
@@ -61,7 +66,9 @@ pub unsafe extern "C" fn triset_job_decompose(
     result: *mut *mut triset_job,
 ) -> i32 {
     compute(context, |ctx| {
-        let (result, zeros, minus) = (out!(result), get!(zeros), get_unless_null!(minus_or_null));
+        let result = out!(result);
+        let zeros = get!(zeros);
+        let minus = get_unless_null!(minus_or_null);
         let order = order!(order, order_length, zeros.variables);
         zeros.check_space("zeros", &crate::Field::rationals()?, zeros.variables)?;
         result.handle(zeros.solve_without(ctx, minus.as_deref(), |excluded| {
@@ -81,7 +88,9 @@ pub unsafe extern "C" fn triset_job_quasi_inverse(
     result: *mut *mut triset_job,
 ) -> i32 {
     compute(context, |ctx| {
-        let (result, zeros, f) = (out!(result), get!(zeros), get!(polynomial));
+        let result = out!(result);
+        let zeros = get!(zeros);
+        let f = get!(polynomial);
         let order = order!(order, order_length, zeros.variables);
         zeros.check_space("polynomial", f.field(), f.variables())?;
         result.handle(zeros.solve(ctx, |zeros| Job::quasi_inverse(ctx, &zeros.parts, &f, &order))?)
@@ -103,7 +112,9 @@ pub unsafe extern "C" fn triset_job_image(
     prime: i64,
     result: *mut *mut triset_image,
 ) -> i32 {
-    compute(context, |ctx| out!(result).handle(Image(get!(job).image(ctx, size!(prime))?)))
+    compute(context, |ctx| {
+        out!(result).handle(ImageWords { words: get!(job).image(ctx, size!(prime))? })
+    })
 }
 
 /// Gives an image as flat words, to send to `triset_accumulator_add` in any process. They name
@@ -115,7 +126,7 @@ pub unsafe extern "C" fn triset_image_words(
     capacity: i64,
     length: *mut i64,
 ) -> i32 {
-    enter(|| out!(buffer, capacity, length).words(&get!(image).0))
+    enter(|| out!(buffer, capacity, length).words(&get!(image).words))
 }
 
 /// Frees the handle. Null is allowed.
@@ -133,7 +144,8 @@ pub unsafe extern "C" fn triset_accumulator_new(
     result: *mut *mut triset_accumulator,
 ) -> i32 {
     compute(context, |ctx| {
-        let (result, accumulator) = (out!(result), Accumulator::new(ctx, &*get!(job))?.into());
+        let result = out!(result);
+        let accumulator = Accumulator::new(ctx, &*get!(job))?.into();
         result.handle(SharedAccumulator { accumulator, user: AtomicUsize::new(0) })
     })
 }
@@ -165,7 +177,8 @@ pub unsafe extern "C" fn triset_accumulator_add(
     complete: *mut i64,
 ) -> i32 {
     compute(context, |ctx| {
-        let (complete, image) = (out!(complete), array!(image, image_length));
+        let complete = out!(complete);
+        let image = array!(image, image_length);
         complete.number(get!(accumulator).in_turn(|own| own.add(ctx, image))?)
     })
 }

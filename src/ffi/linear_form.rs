@@ -59,7 +59,8 @@ pub unsafe extern "C" fn triset_linear_form_apply(
     length: *mut i64,
 ) -> i32 {
     compute(context, |ctx| {
-        let (form, element) = (get!(form), get!(element));
+        let form = get!(form);
+        let element = get!(element);
         out!(buffer, capacity, length)
             .coefficients(form.set().field(), 1, || form.apply(ctx, &element))
     })

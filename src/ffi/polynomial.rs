@@ -17,7 +17,8 @@ pub unsafe extern "C" fn triset_polynomial_from_terms(
     result: *mut *mut triset_polynomial,
 ) -> i32 {
     compute(context, |ctx| {
-        let (field, exponents) = (get!(field), size!(exponents, exponents_length));
+        let field = get!(field);
+        let exponents = size!(exponents, exponents_length);
         let coefficients = array!(coefficients, coefficients_length);
         out!(result).handle(Polynomial::from_terms(
             ctx,
@@ -42,7 +43,8 @@ pub unsafe extern "C" fn triset_polynomial_from_dense(
     result: *mut *mut triset_polynomial,
 ) -> i32 {
     compute(context, |ctx| {
-        let (field, bounds) = (get!(field), size!(bounds, bounds_length));
+        let field = get!(field);
+        let bounds = size!(bounds, bounds_length);
         let coefficients = array!(coefficients, coefficients_length);
         out!(result).handle(Polynomial::from_dense(ctx, &field, &bounds, coefficients)?)
     })
@@ -140,7 +142,8 @@ pub unsafe extern "C" fn triset_polynomial_to_dense(
     length: *mut i64,
 ) -> i32 {
     compute(context, |ctx| {
-        let (polynomial, bounds) = (get!(polynomial), size!(bounds, bounds_length));
+        let polynomial = get!(polynomial);
+        let bounds = size!(bounds, bounds_length);
         let count = limits::checked_degree("the product of the bounds", &bounds)?;
         out!(buffer, capacity, length)
             .coefficients(polynomial.field(), count, || polynomial.to_dense(ctx, &bounds))

@@ -21,19 +21,19 @@ const _: () = assert!(usize::BITS == 64, "a handle needs a pointer of 64 bits");
 const FIRST_ID: u64 = 1 << 60;
 
 /// A C handle type.
-pub(super) trait Kind {
+pub(super) trait HandleType {
     type Object: Any + Send + Sync;
     const NAME: &'static str;
 }
 
 struct Entry {
-    kind: &'static str,
+    type_name: &'static str,
     object: Arc<dyn Any + Send + Sync>,
 }
 
 impl Entry {
-    fn new<K: Kind>(object: K::Object) -> Self {
-        Self { kind: K::NAME, object: Arc::new(object) }
+    fn new<K: HandleType>(object: K::Object) -> Self {
+        Self { type_name: K::NAME, object: Arc::new(object) }
     }
 }
 
@@ -54,12 +54,17 @@ fn lock() -> MutexGuard<'static, Table> {
 
 /// Holds the locks across every `fork`, or a child could inherit one from a thread that it lacks.
 fn survive_forks() {
-    type Guard = ManuallyDrop<(MutexGuard<'static, Table>, MutexGuard<'static, Heap>)>;
-    thread_local!(static HELD: Cell<Option<Guard>> = const { Cell::new(None) });
+    struct Locks {
+        _table: MutexGuard<'static, Table>,
+        _reserve: MutexGuard<'static, Heap>,
+    }
+    thread_local!(static HELD: Cell<Option<ManuallyDrop<Locks>>> = const { Cell::new(None) });
     // The child of a fork during `install` runs it again, so the handlers may be there twice.
     extern "C" fn before() {
-        let table = || TABLE.lock().unwrap_or_else(PoisonError::into_inner);
-        let acquire = || ManuallyDrop::new((table(), lock_reserve()));
+        let acquire = || {
+            let table = TABLE.lock().unwrap_or_else(PoisonError::into_inner);
+            ManuallyDrop::new(Locks { _table: table, _reserve: lock_reserve() })
+        };
         HELD.set(Some(HELD.take().unwrap_or_else(acquire)));
     }
     extern "C" fn after() {
@@ -93,14 +98,17 @@ pub(super) fn handle<K>(id: u64) -> *mut K {
 }
 
 /// Enters the objects under the ids from `first` on: all of them, or none if the call ends.
-pub(super) fn insert<K: Kind>(first: u64, objects: impl IntoIterator<Item = K::Object>) {
+pub(super) fn insert<K: HandleType>(first: u64, objects: impl IntoIterator<Item = K::Object>) {
     let entries: Buffer<Entry> = objects.into_iter().map(Entry::new::<K>).collect();
     // The poll hook may call the library, so nothing ticks under the lock.
     runtime::fallibly(entries.len() * size_of::<(u64, Entry)>(), || {
         let mut table = lock();
-        match table.try_reserve(entries.len()) {
-            Ok(()) => (first..).zip(entries).for_each(|(id, entry)| drop(table.insert(id, entry))),
-            Err(_) => return Err(entries),
+        if table.try_reserve(entries.len()).is_err() {
+            // They are dropped once the lock is free.
+            return Err(entries);
+        }
+        for (id, entry) in (first..).zip(entries) {
+            table.insert(id, entry);
         }
         Ok(())
     });
@@ -111,11 +119,11 @@ pub(super) fn count() -> usize {
 }
 
 /// The object of `handle`; `name` is the argument that it came in.
-fn look_up<K: Kind>(table: &Table, name: &str, handle: *const K) -> Outcome<Arc<K::Object>> {
+fn look_up<K: HandleType>(table: &Table, name: &str, handle: *const K) -> Outcome<Arc<K::Object>> {
     let fault = match table.get(&id(handle)) {
         Some(entry) => match entry.object.clone().downcast() {
             Ok(object) => return Ok(object),
-            Err(_) => format!("is a {}", entry.kind),
+            Err(_) => format!("is a {}", entry.type_name),
         },
         None if handle.is_null() => "is null".into(),
         None if (FIRST_ID..NEXT_ID.load(Relaxed)).contains(&id(handle)) => "was freed".into(),
@@ -125,11 +133,11 @@ fn look_up<K: Kind>(table: &Table, name: &str, handle: *const K) -> Outcome<Arc<
     Err(Failure::new(TRISET_ERROR_BAD_HANDLE, message))
 }
 
-pub(super) fn find<K: Kind>(name: &str, handle: *const K) -> Outcome<Arc<K::Object>> {
+pub(super) fn find<K: HandleType>(name: &str, handle: *const K) -> Outcome<Arc<K::Object>> {
     look_up(&lock(), name, handle)
 }
 
-pub(super) fn find_unless_null<K: Kind>(
+pub(super) fn find_unless_null<K: HandleType>(
     name: &str,
     handle: *const K,
 ) -> Outcome<Option<Arc<K::Object>>> {
@@ -137,7 +145,7 @@ pub(super) fn find_unless_null<K: Kind>(
 }
 
 /// Replaces the object by a changed copy. Running calls keep the old one.
-pub(super) fn update<K: Kind<Object: Clone>>(
+pub(super) fn update<K: HandleType<Object: Clone>>(
     name: &str,
     handle: *const K,
     change: impl FnOnce(&mut K::Object) -> Outcome,
@@ -151,7 +159,7 @@ pub(super) fn update<K: Kind<Object: Clone>>(
     Ok(())
 }
 
-pub(super) fn remove<K: Kind>(name: &str, handle: *const K) -> Outcome {
+pub(super) fn remove<K: HandleType>(name: &str, handle: *const K) -> Outcome {
     let mut table = lock();
     let _last_reference = look_up(&table, name, handle)?;
     table.remove(&id(handle));

@@ -18,7 +18,8 @@ pub unsafe extern "C" fn triset_set_new(
     result: *mut *mut triset_set,
 ) -> i32 {
     compute(context, |ctx| {
-        let (field, degrees) = (get!(field), size!(degrees, degrees_length));
+        let field = get!(field);
+        let degrees = size!(degrees, degrees_length);
         let order = order!(order, order_length, degrees.len());
         let coefficients = array!(coefficients, coefficients_length);
         out!(result).handle(TriangularSet::new(ctx, &field, &order, &degrees, coefficients)?)

@@ -184,7 +184,8 @@ pub unsafe extern "C" fn triset_polynomial_to_text(
     result: *mut *mut triset_text,
 ) -> i32 {
     compute(context, |ctx| {
-        let (notation, polynomial) = (get!(notation), get!(polynomial));
+        let notation = get!(notation);
+        let polynomial = get!(polynomial);
         let order = order!(order, order_length, notation.names().len());
         out!(result).handle(notation.write_polynomial_in_order(ctx, &polynomial, &order)?)
     })

@@ -19,7 +19,8 @@ pub unsafe extern "C" fn triset_univariate_new(
     result: *mut *mut triset_univariate,
 ) -> i32 {
     compute(context, |ctx| {
-        let (result, form) = (out!(result), unless_empty(array!(form, form_length)));
+        let result = out!(result);
+        let form = unless_empty(array!(form, form_length));
         result.handle(get!(zeros).solve(ctx, |zeros| {
             Univariate::of(ctx, &zeros.field, zeros.variables, &zeros.parts, form)
         })?)
@@ -42,9 +43,11 @@ pub unsafe extern "C" fn triset_univariate_from_parametrisation(
     result: *mut *mut triset_univariate,
 ) -> i32 {
     compute(context, |ctx| {
-        let (modulus, numerators) = (get!(modulus), get!(numerators, numerators_length));
+        let modulus = get!(modulus);
+        let numerators = get!(numerators, numerators_length);
         let denominator = get_unless_null!(denominator_or_null);
-        let (denominator, form) = (denominator.as_deref(), unless_empty(array!(form, form_length)));
+        let denominator = denominator.as_deref();
+        let form = unless_empty(array!(form, form_length));
         out!(result).handle(Univariate::from_parametrisation(
             ctx,
             &modulus,

@@ -7,8 +7,8 @@ use crate::runtime::Buffer;
 use crate::text::Document;
 use crate::{Context, Error, Field, System, ZeroSet, limits};
 
-/// A union, which knows its space even when it is empty.
-pub(super) struct Union {
+/// The object of a `triset_zeros`: a union, which knows its space even when it is empty.
+pub(super) struct Zeros {
     pub field: Field,
     pub variables: usize,
     pub parts: Buffer<ZeroSet>,
@@ -16,16 +16,13 @@ pub(super) struct Union {
     documents: Buffer<Document>,
 }
 
-/// The object of a `triset_zeros`.
-pub(super) type Zeros = Arc<Union>;
-
-impl Union {
+impl Zeros {
     fn new(field: &Field, variables: usize, parts: impl IntoIterator<Item = ZeroSet>) -> Self {
         let parts = parts.into_iter().collect();
         Self { field: field.clone(), variables, parts, documents: Buffer::new() }
     }
 
-    fn of(part: ZeroSet) -> Zeros {
+    fn of(part: ZeroSet) -> Arc<Self> {
         Self::new(&part.field().clone(), part.variables(), [part]).into()
     }
 
@@ -54,7 +51,7 @@ impl Union {
     pub fn solve_without<T>(
         &self,
         ctx: &Context,
-        minus: Option<&Zeros>,
+        minus: Option<&Arc<Self>>,
         operation: impl FnOnce(&[ZeroSet]) -> crate::Result<T>,
     ) -> Outcome<T> {
         let minus = minus.map(|minus| &**minus);
@@ -66,7 +63,7 @@ impl Union {
     }
 }
 
-fn locate<'a>(ctx: &Context, error: Error, unions: impl IntoIterator<Item = &'a Union>) -> Failure {
+fn locate<'a>(ctx: &Context, error: Error, unions: impl IntoIterator<Item = &'a Zeros>) -> Failure {
     let mut documents = unions.into_iter().flat_map(|union| &union.documents);
     match documents.find_map(|document| document.locate(ctx, &error)) {
         Some(located) => Failure::from(error).located(&located),
@@ -84,7 +81,7 @@ pub unsafe extern "C" fn triset_zeros_empty(
     enter(|| {
         let variables = size!(variables);
         limits::check("the number of variables", variables, limits::MAX_VARIABLES)?;
-        out!(result).handle(Union::new(&*get!(field), variables, []).into())
+        out!(result).handle(Zeros::new(&*get!(field), variables, []).into())
     })
 }
 
@@ -94,7 +91,7 @@ pub unsafe extern "C" fn triset_zeros_from_set(
     set: *const triset_set,
     result: *mut *mut triset_zeros,
 ) -> i32 {
-    enter(|| out!(result).handle(Union::of((*get!(set)).clone().into())))
+    enter(|| out!(result).handle(Zeros::of((*get!(set)).clone().into())))
 }
 
 /// Makes the zeros of a system in `variables` variables. It must be a regular chain for `order`, or
@@ -111,11 +108,12 @@ pub unsafe extern "C" fn triset_zeros_from_system(
     result: *mut *mut triset_zeros,
 ) -> i32 {
     enter(|| {
-        let (field, variables) = ((*get!(field)).clone(), size!(variables));
+        let field = (*get!(field)).clone();
+        let variables = size!(variables);
         limits::check("the number of variables", variables, limits::MAX_VARIABLES)?;
         let order = order!(order, order_length, variables).into_vec();
         let polynomials = get!(polynomials, polynomials_length).into_vec();
-        out!(result).handle(Union::of(System::new(field, order, polynomials).into()))
+        out!(result).handle(Zeros::of(System::new(field, order, polynomials).into()))
     })
 }
 
@@ -125,7 +123,7 @@ pub unsafe extern "C" fn triset_zeros_from_points(
     points: *const triset_points,
     result: *mut *mut triset_zeros,
 ) -> i32 {
-    enter(|| out!(result).handle(Union::of((*get!(points)).clone().into())))
+    enter(|| out!(result).handle(Zeros::of((*get!(points)).clone().into())))
 }
 
 /// Makes the set of the points of a univariate representation.
@@ -134,7 +132,7 @@ pub unsafe extern "C" fn triset_zeros_from_univariate(
     univariate: *const triset_univariate,
     result: *mut *mut triset_zeros,
 ) -> i32 {
-    enter(|| out!(result).handle(Union::of((*get!(univariate)).clone().into())))
+    enter(|| out!(result).handle(Zeros::of((*get!(univariate)).clone().into())))
 }
 
 /// Makes the union of the components of a decomposition.
@@ -145,8 +143,9 @@ pub unsafe extern "C" fn triset_zeros_from_decomposition(
 ) -> i32 {
     enter(|| {
         let decomposition = get!(decomposition);
-        let (field, variables) = (decomposition.field(), decomposition.order().len());
-        out!(result).handle(Union::new(field, variables, decomposition.zero_sets()).into())
+        let field = decomposition.field();
+        let variables = decomposition.order().len();
+        out!(result).handle(Zeros::new(field, variables, decomposition.zero_sets()).into())
     })
 }
 
@@ -160,7 +159,7 @@ pub unsafe extern "C" fn triset_zeros_from_document(
     enter(|| {
         let document = get!(document);
         let parts = document.zero_sets().iter().cloned();
-        let mut union = Union::new(document.notation().field(), document.order().len(), parts);
+        let mut union = Zeros::new(document.notation().field(), document.order().len(), parts);
         union.documents.push((*document).clone());
         out!(result).handle(union.into())
     })
@@ -176,7 +175,7 @@ pub unsafe extern "C" fn triset_zeros_union(
     enter(|| {
         let parts = get!(parts, parts_length);
         let first = parts.first().ok_or_else(|| Failure::invalid("`parts` is empty".into()))?;
-        let mut union = Union::new(&first.field, first.variables, []);
+        let mut union = Zeros::new(&first.field, first.variables, []);
         for (index, part) in parts.iter().enumerate() {
             union.check_space(&format!("parts[{index}]"), &part.field, part.variables)?;
             union.parts.extend_from_slice(&part.parts);

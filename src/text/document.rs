@@ -15,7 +15,9 @@ use crate::{Context, PointList, Polynomial, System, TriangularSet, ZeroSet};
 
 /// What a file holds. It stands for the union of its zero sets. Clones are cheap.
 #[derive(Clone)]
-pub struct Document(Arc<Contents>);
+pub struct Document {
+    contents: Arc<Contents>,
+}
 
 pub(super) struct Contents {
     pub header: Header,
@@ -31,7 +33,7 @@ impl Document {
     }
 
     pub(super) fn read_like(ctx: &Context, text: &[u8], like: Option<&Notation>) -> Result<Self> {
-        scan(ctx, text, |scanner| {
+        let contents = scan(ctx, text, |scanner| {
             if msolve::is_next(scanner) {
                 return msolve::read(ctx, scanner, like);
             }
@@ -42,42 +44,42 @@ impl Document {
                 contents.read_body(ctx, scanner, &mut reader)?;
             });
             Ok(contents)
-        })
-        .map(|contents| Self(Arc::new(contents)))
+        })?;
+        Ok(Self { contents: Arc::new(contents) })
     }
 
     /// The field and the names.
     pub fn notation(&self) -> &Notation {
-        &self.0.header.notation
+        &self.contents.header.notation
     }
 
     /// The file's order of the variables, smallest first.
     pub fn order(&self) -> &[usize] {
-        &self.0.header.order
+        &self.contents.header.order
     }
 
     /// The systems, lists of points or parametrisation, in the order of the file.
     pub fn zero_sets(&self) -> &[ZeroSet] {
-        &self.0.zero_sets
+        &self.contents.zero_sets
     }
 
     /// Each system as a triangular set; they must all be regular chains.
     pub fn triangular_sets(&self, ctx: &Context) -> Result<Vec<TriangularSet>> {
         let set = |(zero_set, position): (&ZeroSet, &Position)| {
-            match zero_set {
+            let set = match zero_set {
                 ZeroSet::System(system) => {
                     TriangularSet::from_polynomials(ctx, system.order(), system.polynomials())
                 }
                 _ => Err(Error::NotTriangular(
                     "this is not a triangular set; decompose it first".into(),
                 )),
-            }
-            .map_err(|error| match error {
+            };
+            set.map_err(|error| match error {
                 Error::ZeroDivisorInitial { .. } => error,
                 _ => position.attach(self.explain(error)),
             })
         };
-        let sets = self.zero_sets().iter().zip(&self.0.positions).map(set);
+        let sets = self.zero_sets().iter().zip(&self.contents.positions).map(set);
         ctx.run(|| sets.collect::<Result<_>>().map(Buffer::into_vec))
     }
 
@@ -94,10 +96,11 @@ impl Document {
         if !matches!(error, Error::NotTriangular(_) | Error::ZeroDivisorInitial { .. }) {
             return None;
         }
-        self.zero_sets().iter().zip(&self.0.positions).find_map(|(zeros, position)| {
+        self.zero_sets().iter().zip(&self.contents.positions).find_map(|(zeros, position)| {
             let ZeroSet::System(system) = zeros else { return None };
-            let (field, order, polynomials) =
-                (system.field(), system.order(), system.polynomials());
+            let field = system.field();
+            let order = system.order();
+            let polynomials = system.polynomials();
             let refusal = match TriangularSet::from_polynomials(ctx, order, polynomials).err()? {
                 Error::NotTriangular(_) => {
                     crate::decompose(ctx, field, std::slice::from_ref(zeros), &[], order).err()?
@@ -155,14 +158,19 @@ impl Contents {
         }
         // Maple and Sage print several systems as a list of lists.
         let mut ahead = *scanner;
-        let is_list = ahead.eat('[') && ahead.peek() == '[' && scanner.eat('[');
+        let is_list = ahead.eat('[') && ahead.peek() == '[';
+        if is_list {
+            scanner.eat('[');
+        }
         while matches!(scanner.peek(), '[' | '{') {
             self.read_part(ctx, scanner, reader)?;
             scanner.eat(',');
             scanner.skip_terminators();
         }
+        if is_list {
+            return scanner.expect(']');
+        }
         match scanner.peek() {
-            _ if is_list => scanner.expect(']'),
             END => Ok(()),
             _ => {
                 Err(scanner.unexpected("a system in `[ ]`, points in `{ }` or the end of the text"))
@@ -190,7 +198,8 @@ impl Contents {
                 polynomials.push(polynomial);
                 Ok(())
             })?;
-            let (field, order) = (self.header.notation.field().clone(), self.header.order.clone());
+            let field = self.header.notation.field().clone();
+            let order = self.header.order.clone();
             System::new(field, order, polynomials.into_vec()).into()
         };
         self.push(zero_set, position);
@@ -204,10 +213,14 @@ impl Contents {
         reader: &mut ExpressionReader<'_, S>,
     ) -> Result<PointList> {
         let Header { notation, written, .. } = &self.header;
-        let (variables, width) = (written.len(), reader.scalars().width());
-        let (mut point, mut coordinates) = (Buffer::new(), Buffer::new());
+        let variables = written.len();
+        let width = reader.scalars().width();
+        let mut point = Buffer::new();
+        let mut coordinates = Buffer::new();
         let mut places = vec![0; variables];
-        written.iter().enumerate().for_each(|(place, &variable)| places[variable] = place);
+        for (place, &variable) in written.iter().enumerate() {
+            places[variable] = place;
+        }
         scanner.list('}', |scanner| {
             let offset = scanner.offset();
             if !scanner.eat('(') {
