@@ -13,6 +13,7 @@ mod context;
 mod decompose;
 mod error;
 mod ffi;
+mod integer;
 mod kernel;
 pub mod limits;
 mod numbers;

@@ -96,7 +96,7 @@ pub(crate) fn with_large_field<T>(
 
 /// Ben-Or's test on a monic polynomial: no factor in common with X^(q^i) − X up to half its degree.
 pub(crate) fn is_irreducible(field: &Ring, m: &[u64]) -> bool {
-    let (modulus, size) = (Modulus::new(field, m.into()), field.size().to_u64_digits());
+    let (modulus, size) = (Modulus::new(field, m.into()), field.size().as_words().to_vec());
     let x = modulus.generator();
     let mut frobenius = x.clone();
     (0..modulus.degree() / 2).all(|_| {

@@ -6,10 +6,11 @@ use super::debug_shape;
 use crate::algebra::is_irreducible;
 use crate::context::Context;
 use crate::error::{Error, Result, require};
+use crate::integer::Natural;
 use crate::kernel::Kernel;
 use crate::numbers::{Blocks, Job, Numbers, Place};
 use crate::rational::{self, Rationals};
-use crate::ring::{Ring, Vector, big_from_words, is_probable_prime, is_word_prime};
+use crate::ring::{Ring, Vector, is_probable_prime, is_word_prime};
 use crate::runtime::reseeded;
 use crate::{limits, poly};
 
@@ -34,7 +35,7 @@ fn is_prime(p: &[u64]) -> bool {
     match p {
         [] => false,
         [p] => is_word_prime(*p),
-        _ => is_probable_prime(&big_from_words(p)),
+        _ => is_probable_prime(&Natural::from_words(p)),
     }
 }
 
@@ -46,7 +47,7 @@ impl Field {
             let p = &p[..p.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)];
             let bits = p.last().map_or(0, |top| 64 * p.len() - top.leading_zeros() as usize);
             limits::check("the bit length of the characteristic", bits, limits::MAX_PRIME_BITS)?;
-            require!(is_prime(p), "the modulus {} is not prime", big_from_words(p));
+            require!(is_prime(p), "the modulus {} is not prime", Natural::from_words(p));
             Ok(Self { ring: Some(Ring::prime(Kernel::select()?, p)), modulus: Arc::default() })
         })
     }
@@ -132,7 +133,7 @@ impl Field {
         };
         if let Some(index) = out_of_range {
             let (value, p) =
-                (big_from_words(&words[index * p.len()..][..p.len()]), big_from_words(p));
+                (Natural::from_words(&words[index * p.len()..][..p.len()]), Natural::from_words(p));
             let index = index / self.degree();
             return Err(Error::Invalid(format!(
                 "{what}: coefficient {index} is out of range: {value} is not below {p}"

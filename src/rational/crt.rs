@@ -1,11 +1,9 @@
 //! Chinese remaindering for many values at the same primes, by a product tree.
 
-use malachite_base::num::basic::traits::One;
-use malachite_nz::natural::Natural;
-
 use super::list::residue;
-use super::prepare;
+use crate::integer::{BitTest, Natural, prepare};
 use crate::ring::{WordModulus, add_multiple};
+use crate::runtime::tick;
 
 /// Up to this many primes, a plain sum beats the tree.
 const LEAF_PRIMES: usize = 32;
@@ -18,7 +16,7 @@ pub(super) struct Crt {
 
 enum Node {
     Leaf(Vec<Prime>),
-    Branch(usize, Box<[Crt; 2]>),
+    Branch { left_primes: usize, left: Box<Crt>, right: Box<Crt> },
 }
 
 struct Prime {
@@ -32,14 +30,15 @@ struct Prime {
 impl Crt {
     /// Needs distinct primes, at least one. Cost O(M(k)·log k) for k primes, like each use.
     pub fn new(primes: &[u64]) -> Self {
-        prepare(64 * u64::from(primes.len().ilog2() + 1) * primes.len() as u64 / 8);
+        let levels = primes.len().ilog2() as usize + 1;
+        prepare(8 * levels * primes.len());
         let mut tree = Self::build(primes);
         tree.set_weights(&Natural::ONE);
         tree
     }
 
     fn build(primes: &[u64]) -> Self {
-        crate::runtime::tick(primes.len() << 6);
+        tick(primes.len() << 6);
         if primes.len() <= LEAF_PRIMES {
             let product: Natural = primes.iter().copied().map(Natural::from).product();
             let prime = |&p: &u64| Prime {
@@ -50,72 +49,76 @@ impl Crt {
             return Self { node: Node::Leaf(primes.iter().map(prime).collect()), product };
         }
         let (left, right) = primes.split_at(primes.len() / 2);
-        let children = [Self::build(left), Self::build(right)];
+        let left_primes = left.len();
+        let left = Box::new(Self::build(left));
+        let right = Box::new(Self::build(right));
         Self {
-            product: &children[0].product * &children[1].product,
-            node: Node::Branch(left.len(), Box::new(children)),
+            product: &left.product * &right.product,
+            node: Node::Branch { left_primes, left, right },
         }
     }
 
     /// `outside` is the product of all the primes outside this node, modulo those inside.
     fn set_weights(&mut self, outside: &Natural) {
-        crate::runtime::tick((outside.limb_count() as usize) << 6);
+        tick(outside.bit_len());
         match &mut self.node {
             Node::Leaf(primes) => {
                 for Prime { modulus, cofactor, weight } in primes {
-                    let [a, b] = [outside, &*cofactor].map(|n| residue(n.as_limbs_asc(), *modulus));
-                    *weight = modulus.invert(modulus.mul(a, b)).expect("the primes are distinct");
+                    let outside = residue(outside.as_words(), *modulus);
+                    let inside = residue(cofactor.as_words(), *modulus);
+                    *weight = modulus
+                        .invert(modulus.mul(outside, inside))
+                        .expect("the primes are distinct");
                 }
             }
-            Node::Branch(_, children) => {
-                for (child, sibling) in [(0, 1), (1, 0)] {
-                    let inside = &children[child].product;
-                    let outside = outside % inside * &children[sibling].product % inside;
-                    children[child].set_weights(&outside);
-                }
+            Node::Branch { left, right, .. } => {
+                left.set_weights(&(outside % &left.product * &right.product % &left.product));
+                right.set_weights(&(outside % &right.product * &left.product % &right.product));
             }
         }
     }
 
     /// Makes [`combine`](Self::combine) give `factor` times its integer, at no cost for each use.
     pub fn scale(&mut self, factor: &Natural) {
-        prepare(64 * factor.limb_count());
+        prepare(factor.bit_len());
         let factor = factor % &self.product;
         match &mut self.node {
             Node::Leaf(primes) => {
                 for Prime { modulus, weight, .. } in primes {
-                    *weight = modulus.mul(*weight, residue(factor.as_limbs_asc(), *modulus));
+                    *weight = modulus.mul(*weight, residue(factor.as_words(), *modulus));
                 }
             }
-            Node::Branch(_, children) => children.iter_mut().for_each(|child| child.scale(&factor)),
+            Node::Branch { left, right, .. } => {
+                left.scale(&factor);
+                right.scale(&factor);
+            }
         }
     }
 
     fn sum(&self, residues: &[u64]) -> Natural {
-        crate::runtime::tick(residues.len() << 4);
+        tick(residues.len() << 4);
         match &self.node {
             Node::Leaf(primes) => {
-                let mut limbs = vec![0; self.product.limb_count() as usize + 2];
+                let mut limbs = vec![0; self.product.as_words().len() + 2];
                 for (prime, &r) in primes.iter().zip(residues) {
-                    let cofactor = prime.cofactor.as_limbs_asc();
+                    let cofactor = prime.cofactor.as_words();
                     let carry =
                         add_multiple(&mut limbs, cofactor, prime.modulus.mul(r, prime.weight));
                     // The sum is below 2⁶⁹ times any cofactor, so two more limbs hold it.
                     add_multiple(&mut limbs[cofactor.len()..], &[carry, 0], 1);
                 }
-                Natural::from_owned_limbs_asc(limbs)
+                Natural::from_words(&limbs)
             }
-            Node::Branch(split, children) => {
-                let [left, right] = &**children;
-                left.sum(&residues[..*split]) * &right.product
-                    + right.sum(&residues[*split..]) * &left.product
+            Node::Branch { left_primes, left, right } => {
+                let (left_residues, right_residues) = residues.split_at(*left_primes);
+                left.sum(left_residues) * &right.product + right.sum(right_residues) * &left.product
             }
         }
     }
 
     /// The integer below the product that has the given residues.
     pub fn combine(&self, residues: &[u64]) -> Natural {
-        prepare(64 * self.product.limb_count());
+        prepare(self.product.bit_len());
         self.sum(residues) % &self.product
     }
 }

@@ -3,19 +3,14 @@
 //! An element is one word, its number in a table of the distinct rationals met so far; so zero is 0,
 //! and equal elements have equal words, as the algorithms expect. Products are quadratic.
 
+use std::borrow::Borrow;
 use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use malachite_base::num::arithmetic::traits::{AddMulAssign, DivExact, Lcm, Reciprocal};
-use malachite_base::num::basic::traits::{One, Zero};
-use malachite_base::num::logic::traits::SignificantBits;
-use malachite_nz::integer::Integer;
-use malachite_nz::natural::Natural;
-use malachite_q::Rational;
-
-use super::{Rationals, prepare};
+use super::Rationals;
 use crate::error::{Error, Result};
+use crate::integer::{BitTest, Fraction, Integer, Natural, Rational, gcd, magnitude_bits, prepare};
 use crate::kernel::Aligned;
 use crate::numbers::{Blocks, Job, Numbers, Place};
 use crate::ring::{
@@ -39,32 +34,31 @@ pub(super) struct Cleared {
 }
 
 impl Cleared {
-    pub fn new(values: &[impl std::borrow::Borrow<Rational>]) -> Self {
-        let values = || values.iter().map(std::borrow::Borrow::borrow);
-        let denominator = values().fold(Natural::ONE, |lcm, value: &Rational| {
-            prepare(lcm.significant_bits() + value.significant_bits());
-            lcm.lcm(value.denominator_ref())
-        });
+    pub fn new(values: &[impl Borrow<Rational>]) -> Self {
+        let mut denominator = Natural::ONE;
+        for value in values.iter().map(Borrow::borrow) {
+            prepare(denominator.bit_len() + value.bits());
+            denominator *= value.denominator() / gcd(&denominator, value.denominator());
+        }
         let numerator = |value: &Rational| {
-            prepare(denominator.significant_bits() + value.significant_bits());
-            let scaled = (&denominator).div_exact(value.denominator_ref()) * value.numerator_ref();
-            Integer::from_sign_and_abs(*value >= 0_u32, scaled)
+            prepare(denominator.bit_len() + value.bits());
+            &denominator / value.denominator() * value.numerator()
         };
-        Self { numerators: values().map(numerator).collect(), denominator }
+        Self { numerators: values.iter().map(Borrow::borrow).map(numerator).collect(), denominator }
     }
 
     /// Σ self_i·other_j over the pairs [i, j].
     fn sum_of_products(&self, other: &Self, pairs: impl Iterator<Item = [usize; 2]>) -> Rational {
         let mut sum = Integer::ZERO;
         for [i, j] in pairs {
-            prepare(
-                1 + self.numerators[i].significant_bits() + other.numerators[j].significant_bits(),
-            );
-            sum.add_mul_assign(&self.numerators[i], &other.numerators[j]);
+            prepare(1 + magnitude_bits(&self.numerators[i]) + magnitude_bits(&other.numerators[j]));
+            sum += &self.numerators[i] * &other.numerators[j];
         }
-        let denominators = [self, other].map(|list| list.denominator.significant_bits());
-        prepare(sum.significant_bits() + denominators[0] + denominators[1]);
-        Rational::from_integers(sum, (&self.denominator * &other.denominator).into())
+        prepare(magnitude_bits(&sum) + self.denominator.bit_len() + other.denominator.bit_len());
+        Rational::new(Fraction {
+            numerator: sum,
+            denominator: &self.denominator * &other.denominator,
+        })
     }
 }
 
@@ -80,7 +74,7 @@ impl Exact {
     }
 
     fn number(&self, value: Rational) -> u64 {
-        prepare(value.significant_bits());
+        prepare(value.bits());
         let mut table = self.table();
         if let Some(&number) = table.numbers.get(&value) {
             return number;
@@ -89,7 +83,8 @@ impl Exact {
             runtime::interrupt(Error::OutOfMemory("there is no room for the exact check".into()));
         }
         runtime::fallibly(0, || table.numbers.try_reserve(1));
-        let (number, value) = (table.values.len() as u64, Arc::new(value));
+        let number = table.values.len() as u64;
+        let value = Arc::new(value);
         table.values.push(value.clone());
         table.numbers.insert(value, number);
         number
@@ -109,8 +104,9 @@ impl Exact {
 
     fn update(&self, a: &mut [u64], b: &[u64], f: impl Fn(&Rational, &Rational) -> Rational) {
         for (a, &b) in a.iter_mut().zip(b).filter(|(_, b)| **b != 0) {
-            let (x, y) = (self.value(*a), self.value(b));
-            prepare(x.significant_bits() + y.significant_bits());
+            let x = self.value(*a);
+            let y = self.value(b);
+            prepare(x.bits() + y.bits());
             *a = self.number(f(&x, &y));
         }
     }
@@ -139,13 +135,15 @@ impl Arithmetic for Exact {
 
     fn add_scaled(&self, a: &mut [u64], b: &[u64], scalar: &[u64]) {
         let scalar = self.value(scalar[0]);
-        self.update(a, b, |a, b| a + b * &*scalar);
+        self.update(a, b, |a, b| a + &(b * &scalar));
     }
 
     fn scale_by_index(&self, a: &mut [u64], stride: usize, first: u64, divide: bool) {
         for (index, element) in (first..).map(Rational::from).zip(a.chunks_exact_mut(stride)) {
             let factor = if divide { index.reciprocal() } else { index };
-            element.iter_mut().for_each(|a| *a = self.number(&*self.value(*a) * &factor));
+            for a in element {
+                *a = self.number(&*self.value(*a) * &factor);
+            }
         }
     }
 
@@ -153,7 +151,7 @@ impl Arithmetic for Exact {
         if scalar == [0] {
             return Err(ZeroDivisor(scalar.into()));
         }
-        Ok(Vector::filled(1, self.number((&*self.value(scalar[0])).reciprocal())))
+        Ok(Vector::filled(1, self.number(self.value(scalar[0]).reciprocal())))
     }
 
     fn pth_roots(&self, _: &[u64]) -> Vector {
@@ -174,18 +172,17 @@ impl Arithmetic for Exact {
 
     fn own_product(&self, a: &[u64], b: &[u64]) -> Option<Vector> {
         let convolution = self.convolution(a.len() + b.len(), 0);
-        Some(convolution.inverse(
-            &[[&convolution.forward(a), &convolution.forward(b)]],
-            0..a.len() + b.len() - 1,
-        ))
+        let factors = [&convolution.forward(a), &convolution.forward(b)];
+        Some(convolution.inverse(&[factors], 0..a.len() + b.len() - 1))
     }
 
     fn matrix_product(&self, product: MatrixProduct, _: &Layout) -> Buffer<Vector> {
         let cleared = |row: &&[u64]| self.cleared(row.iter().copied());
-        let (rows, columns): (_, Buffer<Cleared>) = match product {
-            MatrixProduct::ByTranspose(a, b) => (a, b.iter().map(cleared).collect()),
-            MatrixProduct::Plain(a, b) => {
-                (a, (0..b[0].len()).map(|j| self.cleared(b.iter().map(|row| row[j]))).collect())
+        let (MatrixProduct::ByTranspose(rows, _) | MatrixProduct::Plain(rows, _)) = product;
+        let columns: Buffer<Cleared> = match product {
+            MatrixProduct::ByTranspose(_, b) => b.iter().map(cleared).collect(),
+            MatrixProduct::Plain(_, b) => {
+                (0..b[0].len()).map(|j| self.cleared(b.iter().map(|row| row[j]))).collect()
             }
         };
         let entry = |row: &Cleared, column| {
@@ -229,15 +226,14 @@ impl Convolution for PlainConvolution {
             let [a, b] =
                 pair.map(|spectrum| self.exact.cleared(spectrum.0.iter().copied().map(u64::from)));
             let support: Buffer<usize> =
-                (0..a.numerators.len()).filter(|&i| a.numerators[i] != 0_u32).collect();
+                (0..a.numerators.len()).filter(|&i| !a.numerators[i].is_zero()).collect();
             for (sum, k) in sums.iter_mut().zip(range.clone()) {
+                // The j with i + j ≡ k modulo the length.
                 let partners = |i: usize| {
                     ((k + 2 * self.len - i) % self.len..b.numerators.len()).step_by(self.len)
                 };
-                *sum += a.sum_of_products(
-                    &b,
-                    support.iter().flat_map(|&i| partners(i).map(move |j| [i, j])),
-                );
+                let pairs = support.iter().flat_map(|&i| partners(i).map(move |j| [i, j]));
+                *sum = &*sum + &a.sum_of_products(&b, pairs);
             }
         }
         sums.into_iter().map(|sum| self.exact.number(sum)).collect()

@@ -1,13 +1,7 @@
 //! Lists of rationals, held in the encoding of the C ABI.
 
-use malachite_base::num::basic::traits::{One, Zero};
-use malachite_base::num::logic::traits::SignificantBits;
-use malachite_nz::integer::Integer;
-use malachite_nz::natural::Natural;
-use malachite_q::Rational;
-
-use super::prepare;
 use crate::error::{Error, Result, require};
+use crate::integer::{Fraction, Integer, Natural, Rational, Sign, magnitude_words, prepare};
 use crate::ring::{Vector, WordModulus, is_zero};
 use crate::runtime::{Buffer, tick};
 
@@ -36,18 +30,20 @@ impl<'a> Entry<'a> {
         Some((Self { negative: (signed as i64) < 0, numerator, denominator }, rest))
     }
 
-    pub fn value(self) -> Rational {
-        prepare(64 * (self.numerator.len() + self.denominator.len()) as u64);
+    fn fraction(self) -> Fraction {
+        prepare(64 * (self.numerator.len() + self.denominator.len()));
+        let sign = if self.negative { Sign::Negative } else { Sign::Positive };
         let denominator = if self.denominator.is_empty() {
             Natural::ONE
         } else {
-            Natural::from_limbs_asc(self.denominator)
+            Natural::from_words(self.denominator)
         };
-        Rational::from_sign_and_naturals(
-            !self.negative,
-            Natural::from_limbs_asc(self.numerator),
-            denominator,
-        )
+        Fraction { numerator: Integer::from_sign_words(sign, self.numerator), denominator }
+    }
+
+    /// The value of an entry that need not be in lowest terms.
+    pub fn value(self) -> Rational {
+        Rational::new(self.fraction())
     }
 }
 
@@ -58,6 +54,36 @@ pub(super) fn residue(limbs: &[u64], modulus: WordModulus) -> u64 {
         .iter()
         .rev()
         .fold(0, |high, &limb| modulus.reduce(u128::from(high) << 64 | u128::from(limb)))
+}
+
+/// Reduces many numbers modulo one word. A sum over the powers of 2⁶⁴ has no chain of reductions,
+/// unlike Horner's rule in [`residue`].
+struct Reducer {
+    modulus: WordModulus,
+    powers: Vector,
+}
+
+impl Reducer {
+    fn new(modulus: WordModulus) -> Self {
+        Self { modulus, powers: Vector::filled(1, 1) }
+    }
+
+    #[inline]
+    fn residue(&mut self, limbs: &[u64]) -> u64 {
+        while self.powers.len() < limbs.len() {
+            let last = self.powers[self.powers.len() - 1];
+            self.powers.push(self.modulus.reduce(u128::from(last) << 64));
+        }
+        let mut sum = 0_u128;
+        let mut carries = 0_u64;
+        for (&limb, &power) in limbs.iter().zip(&self.powers) {
+            let (wrapped, carry) = sum.overflowing_add(u128::from(limb) * u128::from(power));
+            sum = wrapped;
+            carries += u64::from(carry);
+        }
+        let high = self.modulus.reduce(u128::from(carries) << 64 | sum >> 64);
+        self.modulus.reduce(u128::from(high) << 64 | u128::from(sum as u64))
+    }
 }
 
 impl Rationals {
@@ -106,8 +132,12 @@ impl Rationals {
         (0..self.len()).map(|index| self.entry(index))
     }
 
+    fn value(&self, index: usize) -> Rational {
+        Rational::from_coprime(self.entry(index).fraction())
+    }
+
     pub(super) fn values(&self) -> impl Iterator<Item = Rational> {
-        self.entries().map(Entry::value)
+        (0..self.len()).map(|index| self.value(index))
     }
 
     fn push_entry(&mut self, Entry { negative, numerator, denominator }: Entry) {
@@ -116,28 +146,18 @@ impl Rationals {
         self.words.reserve(2 + numerator.len() + denominator.len());
         self.starts.push(self.words.len());
         let count = numerator.len() as u64;
-        self.words.extend([
-            if negative { count.wrapping_neg() } else { count },
-            denominator.len() as u64,
-        ]);
+        let signed_count = if negative { count.wrapping_neg() } else { count };
+        self.words.extend([signed_count, denominator.len() as u64]);
         self.words.extend_from_slice(numerator);
         self.words.extend_from_slice(denominator);
     }
 
-    /// Appends a fraction in lowest terms.
-    pub(super) fn push_coprime(&mut self, numerator: &Integer, denominator: &Natural) {
-        let limbs = numerator.unsigned_abs_ref().as_limbs_asc();
-        self.push_entry(Entry {
-            negative: *numerator < 0_u32,
-            numerator: limbs,
-            denominator: denominator.as_limbs_asc(),
-        });
-    }
-
     pub fn push(&mut self, value: &Rational) {
-        let (numerator, denominator) =
-            (value.numerator_ref().as_limbs_asc(), value.denominator_ref().as_limbs_asc());
-        self.push_entry(Entry { negative: *value < 0_u32, numerator, denominator });
+        self.push_entry(Entry {
+            negative: value.numerator().sign() == Sign::Negative,
+            numerator: magnitude_words(value.numerator()),
+            denominator: value.denominator().as_words(),
+        });
     }
 
     fn from_entries<'a>(entries: impl Iterator<Item = Entry<'a>>) -> Self {
@@ -155,15 +175,20 @@ impl Rationals {
         let mut moves: Buffer<[usize; 2]> =
             moves.into_iter().filter(|&[_, from]| !self.is_zero(from)).collect();
         moves.sort_unstable();
-        let (mut groups, mut list) =
-            (moves.chunk_by(|a, b| a[0] == b[0]).peekable(), Self::default());
-        for to in 0..len {
-            match groups.next_if(|group| group[0][0] == to).unwrap_or_default() {
+        let mut groups = moves.chunk_by(|[a, _], [b, _]| a == b).peekable();
+        let mut list = Self::default();
+        for place in 0..len {
+            let arrivals = groups.next_if(|group| matches!(group, [[to, _], ..] if *to == place));
+            match arrivals.unwrap_or_default() {
                 [[_, from]] => list.push_entry(self.entry(*from)),
-                group => list.push(&group.iter().fold(Rational::ZERO, |sum, [_, from]| {
-                    prepare(sum.significant_bits());
-                    sum + self.entry(*from).value()
-                })),
+                group => {
+                    let mut sum = Rational::ZERO;
+                    for [_, from] in group {
+                        prepare(sum.bits());
+                        sum = &sum + &self.value(*from);
+                    }
+                    list.push(&sum);
+                }
             }
         }
         list
@@ -181,29 +206,18 @@ impl Rationals {
     pub fn modulo(&self, p: u64) -> Result<Vector> {
         let modulus = WordModulus::new(p);
         tick(self.words.len());
-        let mut powers = Vector::filled(1, 1);
-        // A sum over the powers of 2⁶⁴ has no chain of reductions, unlike Horner's rule.
-        let mut residue = |limbs: &[u64]| {
-            while powers.len() < limbs.len() {
-                powers.push(residue(&[0, powers[powers.len() - 1]], modulus));
-            }
-            let (sum, carries) =
-                limbs.iter().zip(&powers).fold((0_u128, 0), |(sum, carries), (&limb, &power)| {
-                    let (sum, carry) = sum.overflowing_add(u128::from(limb) * u128::from(power));
-                    (sum, carries + u64::from(carry))
-                });
-            let high = modulus.reduce(u128::from(carries) << 64 | sum >> 64);
-            modulus.reduce(u128::from(high) << 64 | u128::from(sum as u64))
-        };
+        let mut reducer = Reducer::new(modulus);
         // Neighbours often share their denominator.
-        let (mut denominator, mut inverse) = (&[][..], 1);
+        let mut denominator: &[u64] = &[];
+        let mut inverse = 1;
         let mut images = Vector::with_capacity(self.len());
         for entry in self.entries() {
-            let mut image = residue(entry.numerator);
+            let mut image = reducer.residue(entry.numerator);
             if !entry.denominator.is_empty() {
                 if entry.denominator != denominator {
                     let unlucky = || Error::Invalid(format!("{p} divides a denominator"));
-                    inverse = modulus.invert(residue(entry.denominator)).ok_or_else(unlucky)?;
+                    inverse =
+                        modulus.invert(reducer.residue(entry.denominator)).ok_or_else(unlucky)?;
                     denominator = entry.denominator;
                 }
                 image = modulus.mul(image, inverse);

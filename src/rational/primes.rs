@@ -39,7 +39,8 @@ impl FastPrimes {
     }
 
     fn starting_at(log: u32) -> Self {
-        Self { log, cofactor: (((1 << 30) / (3 << log) - 1) | 1) + 2 }
+        let largest_odd = ((1 << 30) / (3 << log) - 1) | 1;
+        Self { log, cofactor: largest_odd + 2 }
     }
 
     pub fn next(&mut self) -> Result<u64> {
@@ -60,7 +61,8 @@ impl FastPrimes {
 /// randomness and not from the seed, so that no input can be built against it.
 pub(super) fn random_prime() -> u64 {
     loop {
-        let candidate = SysRng.try_next_u64().unwrap_or_else(|_| random_word()) >> 3 | 1 << 61 | 1;
+        let word = SysRng.try_next_u64().unwrap_or_else(|_| random_word());
+        let candidate = 1 << 61 | word >> 3 | 1;
         if is_word_prime(candidate) {
             return candidate;
         }

@@ -1,17 +1,13 @@
 //! Rational reconstruction of one list, from as many images as its size takes.
 
-use std::time::{Duration, Instant};
-
-use malachite_base::num::arithmetic::traits::{DivExact, Gcd};
-use malachite_base::num::basic::traits::{One, Zero};
-use malachite_nz::integer::Integer;
-use malachite_nz::natural::Natural;
-use malachite_q::Rational;
-
+use super::Rationals;
 use super::crt::Crt;
 use super::list::residue;
 use super::primes::PrimeSet;
-use super::{Rationals, prepare};
+use crate::integer::{
+    BitTest, Fraction, Integer, Natural, Rational, Sign, UnsignedAbs, common_factor, gcd,
+    magnitude_words, prepare, reconstruct,
+};
 use crate::ring::{Vector, WordModulus};
 use crate::runtime::Buffer;
 
@@ -19,6 +15,18 @@ use crate::runtime::Buffer;
 pub(super) struct Residues {
     pub prime: u64,
     pub values: Vector,
+}
+
+impl Residues {
+    fn agrees(&self, index: usize, fraction: &Fraction) -> bool {
+        let modulus = WordModulus::new(self.prime);
+        let mut numerator = residue(magnitude_words(&fraction.numerator), modulus);
+        if fraction.numerator.sign() == Sign::Negative {
+            numerator = modulus.sub(0, numerator);
+        }
+        let denominator = residue(fraction.denominator.as_words(), modulus);
+        modulus.mul(denominator, self.values[index]) == numerator
+    }
 }
 
 /// A list whose entries are found one after another.
@@ -33,8 +41,8 @@ pub(super) struct Reconstruction {
     /// A common denominator of the last entries. The next one most often shares it, and then needs
     /// no reconstruction and half the primes.
     denominator: Natural,
-    /// The number of images at the last try with all of them, when it ended and how long it took.
-    last_try: (usize, Instant, Duration),
+    /// The number of images at which to try next with all of them.
+    next_try: usize,
     /// The number of images at which to try next with the later half.
     next_try_with_half: usize,
 }
@@ -47,99 +55,119 @@ struct Window<'a> {
 
 impl<'a> Window<'a> {
     fn new(images: &'a [Residues]) -> Self {
-        Self {
-            images,
-            crt: Crt::new(&images.iter().map(|image| image.prime).collect::<Buffer<_>>()),
-        }
+        let primes: Vector = images.iter().map(|image| image.prime).collect();
+        Self { images, crt: Crt::new(&primes) }
     }
 
     fn entry(&self, index: usize) -> Natural {
-        self.crt.combine(&self.images.iter().map(|image| image.values[index]).collect::<Vector>())
+        let residues: Vector = self.images.iter().map(|image| image.values[index]).collect();
+        self.crt.combine(&residues)
     }
 
     /// The representative of least absolute value.
     fn balanced(&self, value: &Natural) -> Integer {
         let complement = &self.crt.product - value;
-        if complement < *value { -Integer::from(complement) } else { value.into() }
-    }
-
-    fn fraction(&self, value: &Natural) -> Option<(Integer, Natural)> {
-        let fraction = (self.crt.product > 2_u32)
-            .then(|| Rational::reconstruct_ref(value, &self.crt.product))??;
-        let positive = fraction >= 0_u32;
-        let (numerator, denominator) = fraction.into_numerator_and_denominator();
-        Some((Integer::from_sign_and_abs(positive, numerator), denominator))
+        if complement < *value { -Integer::from(complement) } else { value.clone().into() }
     }
 }
 
-fn agrees(
-    references: &[Residues; 2],
-    index: usize,
-    numerator: &Integer,
-    denominator: &Natural,
-) -> bool {
-    references.iter().all(|Residues { prime, values }| {
-        let modulus = WordModulus::new(*prime);
-        let [top, bottom] =
-            [numerator.unsigned_abs_ref(), denominator].map(|n| residue(n.as_limbs_asc(), modulus));
-        modulus.mul(bottom, values[index])
-            == if *numerator < 0_u32 { modulus.sub(0, top) } else { top }
-    })
+/// One try: it looks for entries in a fixed run of images.
+struct Search<'a> {
+    references: &'a [Residues; 2],
+    window: Window<'a>,
+    /// Just over half of the window, scaled by the common denominator. It is built on first use.
+    short_window: Option<Window<'a>>,
 }
 
-type Fraction = (Integer, Natural);
+impl Search<'_> {
+    fn confirmed(&self, index: usize, fraction: Fraction) -> Option<Fraction> {
+        self.references.iter().all(|image| image.agrees(index, &fraction)).then_some(fraction)
+    }
 
-/// The fractions that entry `index` may be, the cheapest to find first: over `common`, over a multiple of
-/// it, and on its own.
-fn candidates<'a>(
-    window: &'a Window,
-    index: usize,
-    common: &'a Natural,
-) -> impl Iterator<Item = Fraction> + 'a {
-    let value = window.entry(index);
-    let factors = [Some(common.clone()), (*common != 1_u32).then_some(Natural::ONE)];
-    factors.into_iter().flatten().flat_map(move |factor| {
-        let scaled = &value * &factor % &window.crt.product;
-        let whole = (window.balanced(&scaled), factor.clone());
-        let fraction =
-            move || window.fraction(&scaled).map(|(numerator, more)| (numerator, more * factor));
-        std::iter::once(whole).chain(std::iter::once_with(fraction).flatten())
-    })
+    /// Entry `index`, by the cheapest way that finds it. `sharing` entries before it have had the
+    /// denominator `common`.
+    fn entry(&mut self, index: usize, common: &Natural, sharing: usize) -> Option<Fraction> {
+        const FEW_IMAGES: usize = 64;
+        if self.references.iter().all(|image| image.values[index] == 0) {
+            return Some(Fraction { numerator: Integer::ZERO, denominator: common.clone() });
+        }
+        if self.window.images.len() > FEW_IMAGES
+            && sharing > 1
+            && let Some(fraction) = self.in_short_window(index, common)
+        {
+            return Some(fraction);
+        }
+        let value = self.window.entry(index);
+        if !common.is_one()
+            && let Some(fraction) = self.over_multiple_of(common, index, &value)
+        {
+            return Some(fraction);
+        }
+        self.over_multiple_of(&Natural::ONE, index, &value)
+    }
+
+    /// Once a denominator is known, a numerator takes about half of the images.
+    fn in_short_window(&mut self, index: usize, common: &Natural) -> Option<Fraction> {
+        let images = self.window.images;
+        let short = self.short_window.get_or_insert_with(|| {
+            let mut short = Window::new(&images[..images.len() * 9 / 16]);
+            short.crt.scale(common);
+            short
+        });
+        let numerator = short.balanced(&short.entry(index));
+        self.confirmed(index, Fraction { numerator, denominator: common.clone() })
+    }
+
+    /// The entry with the remainder `value`, over `factor` itself or else over a multiple of it.
+    fn over_multiple_of(
+        &self,
+        factor: &Natural,
+        index: usize,
+        value: &Natural,
+    ) -> Option<Fraction> {
+        let modulus = &self.window.crt.product;
+        let scaled = value * factor % modulus;
+        let over_factor =
+            Fraction { numerator: self.window.balanced(&scaled), denominator: factor.clone() };
+        if let Some(fraction) = self.confirmed(index, over_factor) {
+            return Some(fraction);
+        }
+        let mut fraction = reconstruct(&scaled, modulus)?;
+        fraction.denominator *= factor;
+        self.confirmed(index, fraction)
+    }
 }
 
 /// Appends fractions with one denominator in lowest terms. One large gcd serves them all: whatever a
 /// numerator shares with the denominator, their product shares too.
 fn push_run(found: &mut Rationals, numerators: Buffer<Integer>, denominator: &Natural) {
-    let nonzero = numerators.iter().map(Integer::unsigned_abs_ref).filter(|n| **n != 0_u32);
-    let product = nonzero.fold(Natural::ONE, |product, n| {
-        prepare(64 * denominator.limb_count());
-        product * n % denominator
-    });
-    let shared = product.gcd(denominator);
+    let mut product = Natural::ONE;
+    for numerator in numerators.iter().filter(|numerator| !numerator.is_zero()) {
+        prepare(denominator.bit_len());
+        product = product * numerator.unsigned_abs() % denominator;
+    }
+    let shared = gcd(&product, denominator);
     for numerator in numerators {
-        prepare(64 * denominator.limb_count());
-        let common = numerator.unsigned_abs_ref().gcd(if numerator == 0_u32 {
-            denominator
-        } else {
-            &shared
-        });
-        found.push_coprime(
-            &numerator.div_exact(Integer::from(&common)),
-            &denominator.div_exact(common),
-        );
+        prepare(denominator.bit_len());
+        if numerator.is_zero() {
+            found.push(&Rational::ZERO);
+            continue;
+        }
+        let common = common_factor(&numerator, &shared);
+        let fraction = Fraction { numerator, denominator: denominator.clone() };
+        found.push(&Rational::cancelling(fraction, &common));
     }
 }
 
 impl Reconstruction {
     pub fn new(references: [Residues; 2]) -> Self {
-        let (images, found) = (Buffer::new(), Rationals::default());
         Self {
             references,
-            images,
+            images: Buffer::new(),
             primes: PrimeSet::default(),
-            found,
+            found: Rationals::default(),
             denominator: Natural::ONE,
-            last_try: (0, Instant::now(), Duration::ZERO),
+            next_try: 1,
             next_try_with_half: 4,
         }
     }
@@ -154,11 +182,20 @@ impl Reconstruction {
 
     /// How many more images are wanted before the next try.
     pub fn wanted(&self) -> usize {
-        (self.last_try.0 + self.last_try.0.div_ceil(16)).saturating_sub(self.images.len()).max(1)
+        self.next_try.saturating_sub(self.images.len()).max(1)
     }
 
-    /// Takes an image, unless it has that prime. Tries come at geometric intervals, so their total cost is a
-    /// constant times that of the last. The intervals shrink when tries are cheap beside images.
+    /// The images between a try with `count` of them and the next.
+    ///
+    /// The intervals are geometric, so all tries cost a constant times the last. They shrink when tries
+    /// are cheap beside images: a failed try costs about count^1.5, and an image at least the length of
+    /// the list. No clock is asked, since the list that completes first decides how a set is stored.
+    fn interval(&self, count: usize) -> usize {
+        let images_worth_a_try = count * count.isqrt() / (4 * self.len() + 128);
+        images_worth_a_try.clamp(count.div_ceil(16), count.div_ceil(4))
+    }
+
+    /// Takes an image, unless it has that prime.
     pub fn add(&mut self, image: Residues) {
         if self.is_complete() || image.values.len() != self.len() {
             return;
@@ -169,12 +206,9 @@ impl Reconstruction {
             self.images.push(image);
         }
         let count = self.images.len();
-        let (tried, ended, took) = self.last_try;
-        let interval = tried.div_ceil(if ended.elapsed() > 12 * took { 16 } else { 4 });
-        if count >= tried + interval {
-            let start = Instant::now();
+        if count >= self.next_try {
             self.try_from(0);
-            self.last_try = (count, Instant::now(), start.elapsed());
+            self.next_try = count + self.interval(count);
         }
         // An unlucky prime with the right shape spoils every try that has it. There are finitely
         // many, so the later half is free of them in the end.
@@ -187,35 +221,23 @@ impl Reconstruction {
         }
     }
 
+    /// Finds as many more entries as the images from `first` on allow.
     fn try_from(&mut self, first: usize) {
-        const FEW_IMAGES: usize = 64;
-        let images = &self.images[first..];
-        let (window, mut short, mut run) = (Window::new(images), None, Buffer::new());
+        let mut search = Search {
+            references: &self.references,
+            window: Window::new(&self.images[first..]),
+            short_window: None,
+        };
+        // The numerators over `self.denominator` that are not in `found` yet.
+        let mut run = Buffer::new();
         for index in self.found.len()..self.len() {
-            let confirmed =
-                |fraction: &Fraction| agrees(&self.references, index, &fraction.0, &fraction.1);
-            // Once a denominator is known, a numerator takes about half of the images.
-            let on_half = || {
-                let short = short.get_or_insert_with(|| {
-                    let mut short = Window::new(&images[..images.len() * 9 / 16]);
-                    short.crt.scale(&self.denominator);
-                    short
-                });
-                Some((short.balanced(&short.entry(index)), self.denominator.clone()))
-                    .filter(confirmed)
-            };
-            let zero = Some((Integer::ZERO, Natural::ONE))
-                .filter(confirmed)
-                .map(|(zero, _)| (zero, self.denominator.clone()));
-            let fraction = zero
-                .or_else(|| (images.len() > FEW_IMAGES && run.len() > 1).then(on_half)?)
-                .or_else(|| candidates(&window, index, &self.denominator).find(confirmed));
-            let Some((numerator, denominator)) = fraction else { break };
-            if denominator != self.denominator {
+            let Some(fraction) = search.entry(index, &self.denominator, run.len()) else { break };
+            if fraction.denominator != self.denominator {
                 push_run(&mut self.found, std::mem::take(&mut run), &self.denominator);
-                (self.denominator, short) = (denominator, None);
+                self.denominator = fraction.denominator;
+                search.short_window = None;
             }
-            run.push(numerator);
+            run.push(fraction.numerator);
         }
         push_run(&mut self.found, run, &self.denominator);
     }

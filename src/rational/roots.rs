@@ -2,17 +2,14 @@
 
 use std::sync::Arc;
 
-use malachite_base::num::arithmetic::traits::{DivisibleBy, Mod, ModInverse, Square};
-use malachite_base::num::basic::traits::Zero;
-use malachite_base::num::logic::traits::SignificantBits;
-use malachite_nz::integer::Integer;
-use malachite_nz::natural::Natural;
-use malachite_q::Rational;
-
+use super::Rationals;
 use super::exact::Cleared;
 use super::primes::FastPrimes;
-use super::{Rationals, prepare};
 use crate::error::Result;
+use crate::integer::{
+    BitTest, Integer, Natural, Rational, RemEuclid, UnsignedAbs, inverse_modulo, magnitude_bits,
+    prepare, reconstruct,
+};
 use crate::kernel::Kernel;
 use crate::numbers::Numbers;
 use crate::poly::{self, OverField};
@@ -26,10 +23,12 @@ fn rationals(numbers: &Numbers) -> &Rationals {
 }
 
 fn evaluate(f: &[Rational], x: &Rational) -> Rational {
-    f.iter().rev().fold(Rational::ZERO, |value, coefficient| {
-        prepare(value.significant_bits() + x.significant_bits() + coefficient.significant_bits());
-        value * x + coefficient
-    })
+    let mut value = Rational::ZERO;
+    for coefficient in f.iter().rev() {
+        prepare(value.bits() + x.bits() + coefficient.bits());
+        value = &(&value * x) + coefficient;
+    }
+    value
 }
 
 /// A prime modulo which `f` stays squarefree, and the roots there. Of a few such primes it is the one
@@ -56,56 +55,62 @@ fn modular_roots(f: &Rationals) -> Result<(u64, Buffer<u64>)> {
     Ok(candidates.into_iter().min_by_key(|(_, roots)| roots.len()).expect("there are candidates"))
 }
 
+/// x − f(x)/f′(x) modulo `modulus`, if the slope is a unit.
+fn newton_step(f: &[Integer], x: &Natural, modulus: &Natural) -> Option<Natural> {
+    let signed_modulus = Integer::from(modulus.clone());
+    let mut value = Natural::ZERO;
+    let mut slope = Natural::ZERO;
+    for coefficient in f.iter().rev() {
+        prepare(modulus.bit_len() + magnitude_bits(coefficient));
+        slope = (slope * x + &value) % modulus;
+        value = (value * x + coefficient).rem_euclid(&signed_modulus);
+    }
+    let step = value * inverse_modulo(&slope, modulus)? % modulus;
+    Some((x + modulus - step) % modulus)
+}
+
 /// The rational root above a simple root modulo p, if there is one. Its numerator divides the lowest
 /// coefficient that is not zero and its denominator divides the highest, which bounds the precision.
 fn lift_root(f: &[Rational], integers: &[Integer], p: u64, root: u64) -> Option<Rational> {
-    let lowest = integers.iter().find(|c| **c != 0_u32)?.unsigned_abs_ref();
-    let highest = integers.last()?.unsigned_abs_ref();
-    let precision = 2 * lowest.significant_bits().max(highest.significant_bits()) + 2;
-    let (mut modulus, mut root) = (Natural::from(p), Natural::from(root));
+    let lowest = integers.iter().find(|c| !c.is_zero())?;
+    let highest = integers.last()?.unsigned_abs();
+    let precision = 2 * magnitude_bits(lowest).max(highest.bit_len()) + 2;
+    let may_be_root = |x: &Rational| {
+        x.is_zero()
+            || ((lowest % x.numerator()).is_zero() && (&highest % x.denominator()).is_zero())
+    };
+    let mut modulus = Natural::from(p);
+    let mut root = Natural::from(root);
     loop {
         prepare(precision);
-        let divides = |x: &Rational| {
-            *x == 0_u32
-                || (lowest.divisible_by(x.numerator_ref())
-                    && highest.divisible_by(x.denominator_ref()))
-        };
-        let candidate = Rational::reconstruct_ref(&root, &modulus)
-            .filter(|x| divides(x) && evaluate(f, x) == 0_u32);
-        if candidate.is_some() || modulus.significant_bits() > precision {
-            return candidate;
+        if let Some(candidate) = reconstruct(&root, &modulus).map(Rational::new)
+            && may_be_root(&candidate)
+            && evaluate(f, &candidate).is_zero()
+        {
+            return Some(candidate);
         }
-        modulus = modulus.square();
-        let (m, x) = (Integer::from(&modulus), Integer::from(&root));
-        let (mut value, mut slope) = (Integer::ZERO, Integer::ZERO);
-        for coefficient in integers.iter().rev() {
-            prepare(modulus.significant_bits() + coefficient.significant_bits());
-            slope = (slope * &x + &value).mod_op(&m);
-            value = (value * &x + coefficient).mod_op(&m);
+        if modulus.bit_len() > precision {
+            return None;
         }
-        let step = value * Integer::from(slope.unsigned_abs_ref().mod_inverse(&modulus)?);
-        root = (x - step).mod_op(&m).unsigned_abs_ref().clone();
+        modulus = modulus.sqr();
+        root = newton_step(integers, &root, &modulus)?;
     }
 }
 
 /// The coordinates, sorted by point, of the points N_i/P′ at the rational roots of P.
 pub(crate) fn rational_points(modulus: &Numbers, numerators: &[Numbers]) -> Result<Numbers> {
     let values = |numbers| rationals(numbers).values().collect::<Buffer<_>>();
-    let (f, mut points) = (values(modulus), Buffer::<Buffer<Rational>>::new());
+    let f = values(modulus);
+    let mut points = Buffer::<Buffer<Rational>>::new();
     if f.len() > 1 {
-        let (integers, (p, roots)) =
-            (Cleared::new(&f).numerators, modular_roots(rationals(modulus))?);
+        let integers = Cleared::new(&f).numerators;
+        let (p, roots) = modular_roots(rationals(modulus))?;
         let derivative: Buffer<_> =
-            f.iter().enumerate().skip(1).map(|(i, c)| c * Rational::from(i)).collect();
+            (1..f.len()).map(|i| &f[i] * &Rational::from(i as u64)).collect();
         let numerators: Buffer<_> = numerators.iter().map(values).collect();
         for root in roots.into_iter().filter_map(|root| lift_root(&f, &integers, p, root)) {
-            let denominator = evaluate(&derivative, &root);
-            points.push(
-                numerators
-                    .iter()
-                    .map(|numerator| evaluate(numerator, &root) / &denominator)
-                    .collect(),
-            );
+            let scale = evaluate(&derivative, &root).reciprocal();
+            points.push(numerators.iter().map(|n| &evaluate(n, &root) * &scale).collect());
         }
     }
     points.sort_unstable();

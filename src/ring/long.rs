@@ -2,10 +2,9 @@
 //!
 //! Elements stay canonical. Montgomery's factor goes into the scalar, once for a whole vector.
 
-use num_bigint::BigUint;
-
+use super::Vector;
 use super::prime::IntegerModulus;
-use super::{Vector, big_from_words};
+use crate::integer::{Natural, inverse_modulo};
 use crate::kernel::Kernel;
 use crate::runtime::tick;
 
@@ -54,15 +53,19 @@ macro_rules! unrolled {
 impl LongModulus {
     pub fn new(p: &[u64]) -> Self {
         let power_of_word = |exponent: usize| {
-            let mut words =
-                ((BigUint::from(1_u8) << (64 * exponent)) % big_from_words(p)).to_u64_digits();
+            let power = (Natural::ONE << (64 * exponent)) % Natural::from_words(p);
+            let mut words = power.as_words().to_vec();
             words.resize(p.len(), 0);
             words
         };
-        let newton = |x: u64, _| x.wrapping_mul(2_u64.wrapping_sub(p[0].wrapping_mul(x)));
+        // An odd number is its own inverse modulo 8, and each step of Newton's doubles the bits.
+        let mut inverse = p[0];
+        for _ in 0..5 {
+            inverse = inverse.wrapping_mul(2_u64.wrapping_sub(p[0].wrapping_mul(inverse)));
+        }
         Self {
             p: p.to_vec(),
-            minus_inverse: (0..5).fold(p[0], newton).wrapping_neg(),
+            minus_inverse: inverse.wrapping_neg(),
             r_squared: power_of_word(2 * p.len()),
             word_times_r: power_of_word(p.len() + 1),
         }
@@ -89,7 +92,8 @@ impl LongModulus {
     /// Montgomery's product a·b/R.
     #[inline(always)]
     fn product(&self, p: &[u64], out: &mut [u64], a: &[u64], b: &[u64]) {
-        let (out, a) = (&mut out[..p.len()], &a[..p.len()]);
+        let out = &mut out[..p.len()];
+        let a = &a[..p.len()];
         out.fill(0);
         let mut top = 0;
         for &word in &b[..p.len()] {
@@ -154,8 +158,8 @@ impl IntegerModulus for LongModulus {
 
     fn inverse(&self, scalar: &[u64]) -> Option<Vector> {
         tick(self.p.len() << 12);
-        let inverse = big_from_words(scalar).modinv(&big_from_words(&self.p))?;
-        Some(Vector::padded(&inverse.to_u64_digits(), self.p.len()))
+        let inverse = inverse_modulo(&Natural::from_words(scalar), &Natural::from_words(&self.p))?;
+        Some(Vector::padded(inverse.as_words(), self.p.len()))
     }
 
     fn quadratic_cutoff(&self) -> usize {
@@ -172,7 +176,8 @@ impl IntegerModulus for LongModulus {
     ) {
         // A sum is below 2⁶⁴·p, so one step of Montgomery's reduction is enough.
         let weights = self.products(weights, &self.word_times_r);
-        let (width, count) = (self.p.len(), weights.len() / self.p.len());
+        let width = self.p.len();
+        let count = weights.len() / width;
         // Word by word, the products add up with no carry between them.
         let columns: Vector =
             (0..width * count).map(|k| weights[k % count * width + k / count]).collect();
@@ -182,17 +187,17 @@ impl IntegerModulus for LongModulus {
                 if i % 64 == 0 {
                     tick(64 * columns.len());
                 }
-                own_digits
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(j, digit)| *digit = digits[j * stride + i]);
+                for (j, digit) in own_digits.iter_mut().enumerate() {
+                    *digit = digits[j * stride + i];
+                }
                 let mut sum = 0;
                 for (word, column) in out.iter_mut().zip(columns.chunks_exact(count)) {
                     let terms = own_digits.iter().zip(column);
                     sum += terms
                         .map(|(&digit, &weight)| u128::from(digit) * u128::from(weight))
                         .sum::<u128>();
-                    (*word, sum) = (sum as u64, sum >> 64);
+                    *word = sum as u64;
+                    sum >>= 64;
                 }
                 let top = self.drop_word(p, out, sum);
                 Self::normalise(p, out, top);

@@ -22,10 +22,10 @@ pub(crate) use convolution::{Convolution, Spectrum};
 #[cfg(feature = "rationals")]
 pub(crate) use long::add_multiple;
 pub(crate) use matrix::{Layout, MatrixProduct};
-use num_bigint::BigUint;
-pub(crate) use primality::is_probable_prime;
-pub(crate) use word::{WordModulus, is_word_prime};
+pub(crate) use primality::{is_probable_prime, is_word_prime};
+pub(crate) use word::WordModulus;
 
+use crate::integer::Natural;
 use crate::kernel::Kernel;
 use crate::runtime::{Buffer, ensure_room, random_word};
 
@@ -101,10 +101,6 @@ fn reverse_elements(a: &mut [u64], width: usize) {
     if width > 1 {
         a.chunks_exact_mut(width).for_each(<[u64]>::reverse);
     }
-}
-
-pub(crate) fn big_from_words(words: &[u64]) -> BigUint {
-    BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
 }
 
 impl Ring {
@@ -226,10 +222,10 @@ impl Ring {
     }
 
     /// The number of elements of a finite ring.
-    pub fn size(&self) -> BigUint {
+    pub fn size(&self) -> Natural {
         let characteristic = self.characteristic();
         ensure_room(64 * self.width);
-        big_from_words(characteristic).pow((self.width / characteristic.len()) as u32)
+        Natural::from_words(characteristic).pow(self.width / characteristic.len())
     }
 
     /// log₂ of the number of elements, roughly; infinite in characteristic zero.
@@ -252,7 +248,9 @@ impl Ring {
         }
         // Each coordinate is drawn: root finding needs elements outside the subfields.
         let mut elements = self.zeros(len);
-        elements.iter_mut().step_by(self.characteristic().len()).for_each(|x| *x = random_word());
+        for coordinate in elements.chunks_exact_mut(self.characteristic().len()) {
+            coordinate[0] = random_word();
+        }
         elements
     }
 }

@@ -8,6 +8,11 @@ use crate::poly::extension_field;
 
 pub(crate) const PAPER_PRIME: u64 = 962_592_769;
 
+/// The tests' big integers come from another crate than the library's.
+fn big_from_words(words: &[u64]) -> BigUint {
+    BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+}
+
 pub(crate) fn in_call(test: impl FnOnce()) {
     let run = Context::new().run(|| {
         test();
@@ -42,7 +47,8 @@ pub(crate) fn fields() -> Vec<Ring> {
 
 /// Elements over the whole range, many of them the largest.
 pub(crate) fn sample(ring: &Ring, len: usize) -> Vector {
-    let (p, limbs) = (big_from_words(ring.characteristic()), ring.characteristic().len());
+    let p = big_from_words(ring.characteristic());
+    let limbs = ring.characteristic().len();
     let coefficient = |_| {
         let words: Vec<u64> = (0..=limbs).map(|_| random_word()).collect();
         let value =
@@ -67,7 +73,9 @@ fn for_each_prime_ring(test: impl Fn(&Ring, &BigUint)) {
 #[test]
 fn vector_operations_match_big_integers() {
     for_each_prime_ring(|ring, p| {
-        let (a, b, c) = (sample(ring, 77), sample(ring, 77), sample(ring, 1));
+        let a = sample(ring, 77);
+        let b = sample(ring, 77);
+        let c = sample(ring, 1);
         let mut result = a.clone();
         ring.add_scaled(&mut result, &b, &c);
         ring.add_assign(&mut result, &a);
@@ -93,8 +101,10 @@ fn cyclic_convolutions_match_big_integers() {
             let full = ring.convolution(len, 2 * len);
             for convolution in [&full, &full.halved()] {
                 let n = convolution.len();
-                let (a, b) = (sample(ring, n.min(len)), sample(ring, n - 3));
-                let (x, y) = (full.forward(&a), convolution.forward_at(&b, 3));
+                let a = sample(ring, n.min(len));
+                let b = sample(ring, n - 3);
+                let x = full.forward(&a);
+                let y = convolution.forward_at(&b, 3);
                 let result = integers(ring, &convolution.inverse(&[[&x, &y], [&y, &x]], 0..n));
                 let (a, b) = (integers(ring, &a), integers(ring, &b));
                 for k in [0, 1, n / 2, n - 1] {

@@ -12,10 +12,6 @@ pub(crate) struct WordModulus {
     reciprocal: u64,
 }
 
-pub(crate) fn is_word_prime(n: u64) -> bool {
-    num_prime::nt_funcs::is_prime64(n)
-}
-
 impl WordModulus {
     pub fn new(p: u64) -> Self {
         let shift = p.leading_zeros();
@@ -56,15 +52,20 @@ impl WordModulus {
     }
 
     pub fn pow(self, base: u64, exponent: u64) -> u64 {
-        (0..64 - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(base, square) } else { square }
-        })
+        let mut power = 1;
+        for bit in (0..64 - exponent.leading_zeros()).rev() {
+            power = self.mul(power, power);
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(base, power);
+            }
+        }
+        power
     }
 
     pub fn invert(self, a: u64) -> Option<u64> {
         // The cofactors of `a` alternate in sign, so their absolute values suffice.
-        let (mut rest, mut next, mut cofactor, mut next_cofactor) = (self.p, a, 0, 1);
+        let (mut rest, mut next) = (self.p, a);
+        let (mut cofactor, mut next_cofactor) = (0, 1);
         let mut negative = true;
         while next != 0 {
             let quotient = rest / next;
@@ -72,7 +73,10 @@ impl WordModulus {
             (cofactor, next_cofactor) = (next_cofactor, cofactor + quotient * next_cofactor);
             negative = !negative;
         }
-        (rest == 1).then(|| if negative { self.p - cofactor } else { cofactor })
+        if rest != 1 {
+            return None;
+        }
+        Some(if negative { self.p - cofactor } else { cofactor })
     }
 }
 
@@ -115,6 +119,38 @@ impl WordModulus {
     }
 }
 
+/// The columns of digits that are combined at a time, so that their sums stay in the cache.
+const STRIP: usize = 256;
+
+/// Sets the two parts of estimate i to Σ_j weights_j · digits_(j·stride + i).
+#[inline(always)]
+fn sum_estimates(
+    lows: &mut [u64],
+    quotients: &mut [f64],
+    digits: &[u32],
+    stride: usize,
+    weights: &[Estimate],
+) {
+    // Two rows to a pass; a last single row is its own partner, with weight 0.
+    for (pass, weights) in weights.chunks(2).enumerate() {
+        let first_weight = weights[0];
+        let second_weight = weights.get(1).copied().unwrap_or_default();
+        let first_row = &digits[2 * pass * stride..];
+        let second_row = &first_row[(weights.len() - 1) * stride..];
+        let sums = lows.iter_mut().zip(quotients.iter_mut());
+        for ((low, quotient), (&x, &y)) in sums.zip(first_row.iter().zip(second_row)) {
+            let before = if pass == 0 {
+                Estimate::default()
+            } else {
+                Estimate { low: *low, quotient: *quotient }
+            };
+            let sum = before.plus(first_weight.times(x).plus(second_weight.times(y)));
+            *low = sum.low;
+            *quotient = sum.quotient;
+        }
+    }
+}
+
 impl IntegerModulus for WordModulus {
     fn words(&self) -> &[u64] {
         std::slice::from_ref(&self.p)
@@ -135,7 +171,8 @@ impl IntegerModulus for WordModulus {
     }
 
     fn add_scaled(&self, kernel: Kernel, a: &mut [u64], b: &[u64], scalar: &[u64]) {
-        let (this, scalar) = (*self, scalar[0]);
+        let this = *self;
+        let scalar = scalar[0];
         if self.p >> 63 == 0 && self.p >> 32 != 0 && b.len() >= 8 {
             let weights = [scalar, this.mul(1 << 32, scalar)].map(|weight| this.weight(weight));
             return update(kernel, a, b, move |a, b| {
@@ -144,11 +181,15 @@ impl IntegerModulus for WordModulus {
             });
         }
         if self.p >> 32 != 0 {
-            return a.iter_mut().zip(b).for_each(|(a, &b)| *a = this.add(*a, this.mul(b, scalar)));
+            for (a, &b) in a.iter_mut().zip(b) {
+                *a = this.add(*a, this.mul(b, scalar));
+            }
+            return;
         }
         // Shoup's product, in 32-bit factors so that it vectorises.
-        let (p, quotient, scalar) =
-            (self.p as u32, ((scalar << 32) / self.p) as u32, scalar as u32);
+        let p = self.p as u32;
+        let quotient = ((scalar << 32) / self.p) as u32;
+        let scalar = scalar as u32;
         let wide = |a: u32, b: u32| u64::from(a) * u64::from(b);
         update(kernel, a, b, move |a, b| {
             let estimate = (wide(b as u32, quotient) >> 32) as u32;
@@ -178,7 +219,6 @@ impl IntegerModulus for WordModulus {
         stride: usize,
         weights: &[u64],
     ) {
-        const STRIP: usize = 256;
         if self.p >> 63 == 0 {
             let this = *self;
             let weights: Vec<_> = weights.iter().map(|&weight| this.weight(weight)).collect();
@@ -188,24 +228,7 @@ impl IntegerModulus for WordModulus {
                 move || {
                     for (strip, out) in out.chunks_mut(STRIP).enumerate() {
                         let quotients = &mut quotients[..out.len()];
-                        let row = |j: usize| &digits[j * stride + strip * STRIP..];
-                        for (pair, weights) in weights.chunks(2).enumerate() {
-                            // Two rows to a pass; a last single row gets a partner of weight 0.
-                            let (first, second) =
-                                (weights[0], weights.get(1).copied().unwrap_or_default());
-                            let rows = row(2 * pair).iter().zip(row(2 * pair + weights.len() - 1));
-                            for ((low, quotient), (&x, &y)) in
-                                out.iter_mut().zip(quotients.iter_mut()).zip(rows)
-                            {
-                                let before = if pair == 0 {
-                                    Estimate::default()
-                                } else {
-                                    Estimate { low: *low, quotient: *quotient }
-                                };
-                                Estimate { low: *low, quotient: *quotient } =
-                                    before.plus(first.times(x).plus(second.times(y)));
-                            }
-                        }
+                        sum_estimates(out, quotients, &digits[strip * STRIP..], stride, &weights);
                         for (out, &quotient) in out.iter_mut().zip(quotients.iter()) {
                             *out = this.finish(Estimate { low: *out, quotient });
                         }

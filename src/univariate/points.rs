@@ -15,11 +15,7 @@ fn random_splitter(set: &Representation) -> Vector {
         return (1..field.width())
             .fold(element.clone(), |sum, _| poly::add(field, &algebra.mul(&sum, &sum), &element));
     }
-    poly::subtract(
-        field,
-        &algebra.pow(&element, &(field.size() >> 1_u8).to_u64_digits()),
-        &field.one(),
-    )
+    poly::subtract(field, &algebra.pow(&element, (field.size() >> 1).as_words()), &field.one())
 }
 
 /// The coordinates of each point. Expected cost O(M(δ)·log δ·(n + log qδ)).
@@ -29,7 +25,7 @@ pub(crate) fn rational_points(set: &Representation) -> Buffer<Vector> {
         return points;
     }
     // A point is rational just when its value of the form is.
-    let (algebra, size) = (set.algebra(), field.size().to_u64_digits());
+    let (algebra, size) = (set.algebra(), field.size().as_words().to_vec());
     let x = algebra.generator();
     let [rational, _] = set.split_by(&poly::subtract(field, &algebra.pow(&x, &size), &x));
     let mut pending = vec![rational];

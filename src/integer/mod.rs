@@ -1,0 +1,46 @@
+//! Integers of any length. This is the only module that names the crate behind them.
+//!
+//! That crate can neither stop nor fail to allocate, so [`prepare`] comes before work on long numbers.
+
+mod euclid;
+mod rational;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use dashu_int::ops::{BitTest, RemEuclid, SquareRoot, UnsignedAbs};
+pub(crate) use dashu_int::{IBig as Integer, Sign, UBig as Natural};
+pub(crate) use euclid::{gcd, inverse_modulo, reconstruct};
+pub(crate) use rational::{Rational, common_factor};
+
+use crate::runtime;
+
+/// Lets the call stop, and checks that there is room for an operation on integers of `bits` bits.
+pub(crate) fn prepare(bits: usize) {
+    const SCRATCH_BYTES_PER_BIT: usize = 4;
+    runtime::tick(bits);
+    runtime::ensure_room(bits * SCRATCH_BYTES_PER_BIT);
+}
+
+/// A quotient that need not be in lowest terms. Its denominator is not zero.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Fraction {
+    pub numerator: Integer,
+    pub denominator: Natural,
+}
+
+/// The little-endian words of |n|, without leading zeros.
+pub(crate) fn magnitude_words(n: &Integer) -> &[u64] {
+    n.as_sign_words().1
+}
+
+/// The bits in |n|.
+pub(crate) fn magnitude_bits(n: &Integer) -> usize {
+    bit_length(magnitude_words(n))
+}
+
+fn bit_length(words: &[u64]) -> usize {
+    match words.iter().rposition(|&word| word != 0) {
+        Some(top) => 64 * (top + 1) - words[top].leading_zeros() as usize,
+        None => 0,
+    }
+}
