@@ -29,7 +29,7 @@ impl Constant {
 
 /// One [`Constant`] per lane.
 #[derive(Clone, Copy)]
-pub(super) struct Multiplier<S: Simd> {
+pub(super) struct LaneConstants<S: Simd> {
     value: S::Vector,
     even_quotient: S::Vector,
     odd_quotient: S::Vector,
@@ -50,34 +50,40 @@ impl<S: Simd> Lanes<S> {
     }
 
     #[inline(always)]
-    pub fn constant(self, constant: Constant) -> Multiplier<S> {
+    pub fn constant(self, constant: Constant) -> LaneConstants<S> {
         self.periodic::<1>(&[constant.value], &[constant.quotient])
     }
 
+    /// The first `PERIOD` constants, repeated over the lanes.
     #[inline(always)]
-    pub fn periodic<const PERIOD: usize>(self, values: &[u32], quotients: &[u32]) -> Multiplier<S> {
+    pub fn periodic<const PERIOD: usize>(
+        self,
+        values: &[u32],
+        quotients: &[u32],
+    ) -> LaneConstants<S> {
         let quotient = self.simd.load_periodic::<PERIOD>(quotients);
-        Multiplier {
+        LaneConstants {
             value: self.simd.load_periodic::<PERIOD>(values),
             even_quotient: quotient,
             odd_quotient: if PERIOD == 1 { quotient } else { self.simd.high_wide(quotient) },
         }
     }
 
+    /// Constant i in lane i.
     #[inline(always)]
-    pub fn varying(self, values: &[u32], quotients: &[u32]) -> Multiplier<S> {
+    pub fn varying(self, values: &[u32], quotients: &[u32]) -> LaneConstants<S> {
         let quotient = self.simd.load(quotients);
         let odd_quotient = self.simd.high_wide(quotient);
-        Multiplier { value: self.simd.load(values), even_quotient: quotient, odd_quotient }
+        LaneConstants { value: self.simd.load(values), even_quotient: quotient, odd_quotient }
     }
 
     /// Any lanes times `by`, in [0, 2q).
     #[inline(always)]
-    pub fn mul(self, a: S::Vector, by: Multiplier<S>) -> S::Vector {
-        let s = self.simd;
-        let even = s.mul_wide(a, by.even_quotient);
-        let odd = s.mul_wide(s.high_wide(a), by.odd_quotient);
-        s.sub(s.mul(a, by.value), s.mul(s.merge_high(even, odd), self.q))
+    pub fn mul(self, a: S::Vector, by: LaneConstants<S>) -> S::Vector {
+        let simd = self.simd;
+        let even = simd.mul_wide(a, by.even_quotient);
+        let odd = simd.mul_wide(simd.high_wide(a), by.odd_quotient);
+        simd.sub(simd.mul(a, by.value), simd.mul(simd.merge_high(even, odd), self.q))
     }
 
     /// From [0, 2q) to [0, q).
@@ -99,55 +105,88 @@ impl<S: Simd> Lanes<S> {
     }
 }
 
-#[inline(always)]
-fn accumulate<S: Simd>(m: Lanes<S>, sum: &mut [u32], row: &[u32], weight: Constant, first: bool) {
-    let (s, weight) = (m.simd, m.constant(weight));
-    for (sum, row) in sum.chunks_exact_mut(S::LANES).zip(row.chunks_exact(S::LANES)) {
-        let term = m.below_q(m.mul(s.load(row), weight));
-        s.store(sum, if first { term } else { m.below_q(s.add(s.load(sum), term)) });
+/// What a pass does with its output. The first term of a sum overwrites it, which saves clearing it.
+#[derive(Clone, Copy)]
+enum Pass {
+    Overwrite,
+    Add,
+}
+
+impl Pass {
+    #[inline(always)]
+    fn for_term(index: usize) -> Self {
+        if index == 0 { Self::Overwrite } else { Self::Add }
     }
 }
 
-/// Adds `N` products to `out`, or sets it if `first`. Of four products below q², Montgomery's
-/// reduction leaves less than 2q.
+/// One term of [`Kernel::combine`].
+#[inline(always)]
+fn add_row<S: Simd>(lanes: Lanes<S>, out: &mut [u32], row: &[u32], weight: Constant, pass: Pass) {
+    let simd = lanes.simd;
+    let weight = lanes.constant(weight);
+    for (out, row) in out.chunks_exact_mut(S::LANES).zip(row.chunks_exact(S::LANES)) {
+        let term = lanes.below_q(lanes.mul(simd.load(row), weight));
+        let sum = match pass {
+            Pass::Overwrite => term,
+            Pass::Add => lanes.below_q(simd.add(simd.load(out), term)),
+        };
+        simd.store(out, sum);
+    }
+}
+
+/// The first `N` terms of [`Kernel::dot`]. Of four products below q², Montgomery's reduction leaves
+/// less than 2q.
 #[inline(always)]
 fn add_products<S: Simd, const N: usize>(
-    m: Lanes<S>,
+    lanes: Lanes<S>,
     minus_inverse: u32,
     out: &mut [u32],
     terms: &[[&[u32]; 2]],
-    first: bool,
+    pass: Pass,
 ) {
-    let (s, minus_inverse) = (m.simd, m.simd.splat(minus_inverse));
-    let terms: [_; N] =
-        std::array::from_fn(|j| (&terms[j][0][..out.len()], &terms[j][1][..out.len()]));
+    let simd = lanes.simd;
+    let minus_inverse = simd.splat(minus_inverse);
+    // With lengths that are known to be equal, the loop checks no bounds.
+    let terms: [_; N] = std::array::from_fn(|j| {
+        let [a, b] = terms[j];
+        (&a[..out.len()], &b[..out.len()])
+    });
     let mut start = 0;
     while start + S::LANES <= out.len() {
-        let lanes = start..start + S::LANES;
-        let (mut even, mut odd) = (s.splat(0), s.splat(0));
+        let vector = start..start + S::LANES;
+        let mut even = simd.splat(0);
+        let mut odd = simd.splat(0);
         for (a, b) in terms {
-            let (a, b) = (s.load(&a[lanes.clone()]), s.load(&b[lanes.clone()]));
-            even = s.add_wide(even, s.mul_wide(a, b));
-            odd = s.add_wide(odd, s.mul_wide(s.high_wide(a), s.high_wide(b)));
+            let a = simd.load(&a[vector.clone()]);
+            let b = simd.load(&b[vector.clone()]);
+            even = simd.add_wide(even, simd.mul_wide(a, b));
+            odd = simd.add_wide(odd, simd.mul_wide(simd.high_wide(a), simd.high_wide(b)));
         }
-        even = s.add_wide(even, s.mul_wide(s.mul_wide(even, minus_inverse), m.q));
-        odd = s.add_wide(odd, s.mul_wide(s.mul_wide(odd, minus_inverse), m.q));
-        let (sum, out) = (s.merge_high(even, odd), &mut out[lanes]);
-        s.store(out, if first { sum } else { m.below_2q(s.add(sum, s.load(out))) });
+        // Adding the multiple of q that clears the low half leaves 2⁻³² times the sum above it.
+        even = simd.add_wide(even, simd.mul_wide(simd.mul_wide(even, minus_inverse), lanes.q));
+        odd = simd.add_wide(odd, simd.mul_wide(simd.mul_wide(odd, minus_inverse), lanes.q));
+        let reduced = simd.merge_high(even, odd);
+        let out = &mut out[vector];
+        let sum = match pass {
+            Pass::Overwrite => reduced,
+            Pass::Add => lanes.below_2q(simd.add(reduced, simd.load(out))),
+        };
+        simd.store(out, sum);
         start += S::LANES;
     }
 }
 
 #[inline(always)]
-fn dot<S: Simd>(m: Lanes<S>, minus_inverse: u32, out: &mut [u32], terms: &[[&[u32]; 2]]) {
+fn dot<S: Simd>(lanes: Lanes<S>, minus_inverse: u32, out: &mut [u32], terms: &[[&[u32]; 2]]) {
     let mut done = 0;
     while done < terms.len() {
-        let (rest, first) = (&terms[done..], done == 0);
+        let rest = &terms[done..];
+        let pass = Pass::for_term(done);
         let count = 1 << rest.len().ilog2().min(2);
         match count {
-            1 => add_products::<S, 1>(m, minus_inverse, out, rest, first),
-            2 => add_products::<S, 2>(m, minus_inverse, out, rest, first),
-            _ => add_products::<S, 4>(m, minus_inverse, out, rest, first),
+            1 => add_products::<S, 1>(lanes, minus_inverse, out, rest, pass),
+            2 => add_products::<S, 2>(lanes, minus_inverse, out, rest, pass),
+            _ => add_products::<S, 4>(lanes, minus_inverse, out, rest, pass),
         }
         done += count;
     }
@@ -169,7 +208,8 @@ impl Kernel {
             let lanes = Lanes::new(simd, q);
             for (strip, out) in out.chunks_mut(STRIP).enumerate() {
                 for (j, &weight) in weights.iter().enumerate() {
-                    accumulate(lanes, out, &rows[j * stride + strip * STRIP..], weight, j == 0);
+                    let row = &rows[j * stride + strip * STRIP..];
+                    add_row(lanes, out, row, weight, Pass::for_term(j));
                 }
             }
         })

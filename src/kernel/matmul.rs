@@ -12,42 +12,55 @@ pub(crate) struct TileSums<'a> {
     pub high: &'a mut [u64],
 }
 
+/// The low parts stay in registers, and pass their carries to the high parts after each `run` of
+/// products.
 #[inline(always)]
 #[allow(clippy::needless_range_loop, reason = "constant bounds keep the tile in registers")]
-fn add_product<S: Simd>(s: S, sums: TileSums, a: &[u32], a_stride: usize, b: &[u64], run: usize) {
-    let (wide, columns) = (S::LANES / 2, S::TILE_VECTORS * S::LANES / 2);
-    let (low, high) = (&mut sums.low[..TILE_ROWS * columns], &mut sums.high[..TILE_ROWS * columns]);
+fn add_product<S: Simd>(
+    simd: S,
+    sums: TileSums,
+    a: &[u32],
+    a_stride: usize,
+    b: &[u64],
+    run: usize,
+) {
+    let wide_lanes = S::LANES / 2;
+    let columns = S::TILE_VECTORS * wide_lanes;
+    let low = &mut sums.low[..TILE_ROWS * columns];
+    let high = &mut sums.high[..TILE_ROWS * columns];
     let inner = b.len() / columns;
     let rows: [&[u32]; TILE_ROWS] = std::array::from_fn(|i| &a[i * a_stride..][..inner]);
-    let mut tile = [[s.splat(0); MAX_TILE_VECTORS]; TILE_ROWS];
+    let mut tile = [[simd.splat(0); MAX_TILE_VECTORS]; TILE_ROWS];
     for i in 0..TILE_ROWS {
         for j in 0..S::TILE_VECTORS {
-            tile[i][j] = s.load_wide(&low[i * columns + j * wide..]);
+            tile[i][j] = simd.load_wide(&low[i * columns + j * wide_lanes..]);
         }
     }
     let mut start = 0;
     while start < inner {
         let end = inner.min(start + run);
-        for (k, b) in (start..end).zip(b[start * columns..].chunks_exact(columns)) {
+        for (k, b_row) in (start..end).zip(b[start * columns..].chunks_exact(columns)) {
             for i in 0..TILE_ROWS {
-                let a = s.splat(rows[i][k]);
+                let a_entry = simd.splat(rows[i][k]);
                 for j in 0..S::TILE_VECTORS {
-                    tile[i][j] = s.add_wide(tile[i][j], s.mul_wide(a, s.load_wide(&b[j * wide..])));
+                    let b_entries = simd.load_wide(&b_row[j * wide_lanes..]);
+                    tile[i][j] = simd.add_wide(tile[i][j], simd.mul_wide(a_entry, b_entries));
                 }
             }
         }
         for i in 0..TILE_ROWS {
             for j in 0..S::TILE_VECTORS {
-                let high = &mut high[i * columns + j * wide..];
-                s.store_wide(high, s.add_wide(s.load_wide(high), s.high_wide(tile[i][j])));
-                tile[i][j] = s.low_wide(tile[i][j]);
+                let high = &mut high[i * columns + j * wide_lanes..];
+                let carries = simd.high_wide(tile[i][j]);
+                simd.store_wide(high, simd.add_wide(simd.load_wide(high), carries));
+                tile[i][j] = simd.low_wide(tile[i][j]);
             }
         }
         start = end;
     }
     for i in 0..TILE_ROWS {
         for j in 0..S::TILE_VECTORS {
-            s.store_wide(&mut low[i * columns + j * wide..], tile[i][j]);
+            simd.store_wide(&mut low[i * columns + j * wide_lanes..], tile[i][j]);
         }
     }
 }

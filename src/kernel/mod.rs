@@ -63,15 +63,13 @@ use dispatch;
 impl Kernel {
     /// Every kernel of this processor, the fastest last.
     pub fn available() -> Vec<Self> {
-        let portable = Some(Self::Portable(portable::Portable));
-        #[cfg(target_arch = "x86_64")]
         let all = [
-            portable,
+            Some(Self::Portable(portable::Portable)),
+            #[cfg(target_arch = "x86_64")]
             avx2::Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
             avx512::Avx512::detect().map(Self::Avx512),
         ];
-        #[cfg(not(target_arch = "x86_64"))]
-        let all = [portable];
         all.into_iter().flatten().collect()
     }
 
@@ -81,11 +79,12 @@ impl Kernel {
         let Some(wanted) = std::env::var_os(VARIABLE).filter(|name| !name.is_empty()) else {
             return Ok(available[available.len() - 1]);
         };
-        available.iter().copied().find(|kernel| wanted == kernel.name()).ok_or_else(|| {
-            let names: Vec<_> = available.iter().map(|kernel| kernel.name()).collect();
-            let names = names.join(", ");
-            Error::Invalid(format!("{VARIABLE} is {wanted:?}, and this processor has: {names}"))
-        })
+        if let Some(&kernel) = available.iter().find(|kernel| wanted == kernel.name()) {
+            return Ok(kernel);
+        }
+        let names: Vec<_> = available.iter().map(|kernel| kernel.name()).collect();
+        let names = names.join(", ");
+        Err(Error::Invalid(format!("{VARIABLE} is {wanted:?}, and this processor has: {names}")))
     }
 
     pub fn name(self) -> &'static str {
@@ -99,6 +98,8 @@ impl Kernel {
         dispatch!(self, |_simd| body())
     }
 }
+
+const CACHE_LINE_BYTES: usize = 64;
 
 /// An array that starts on a cache line, so that no vector straddles two.
 pub(crate) struct Aligned<T> {
@@ -114,9 +115,9 @@ impl<T: Clone + Default> Aligned<T> {
     /// `len` items: those that `fill` appends, then zeros.
     #[inline(always)]
     pub fn starting_with(len: usize, fill: impl FnOnce(&mut Buffer<T>)) -> Self {
-        let slack = 64 / size_of::<T>();
+        let slack = CACHE_LINE_BYTES / size_of::<T>();
         let mut items = Buffer::<T>::with_capacity(len + slack);
-        let start = items.as_ptr().align_offset(64).min(slack);
+        let start = items.as_ptr().align_offset(CACHE_LINE_BYTES).min(slack);
         items.resize(start);
         fill(&mut items);
         items.resize(start + len);

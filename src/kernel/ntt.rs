@@ -5,7 +5,7 @@
 //! transposed walk, with the same table: it gives the inverse times the length, at negated indices.
 //! Values are reduced lazily, as in Harvey's butterflies.
 
-use super::lanes::{Constant, Lanes, MAX_LANES, Multiplier};
+use super::lanes::{Constant, LaneConstants, Lanes, MAX_LANES};
 use super::{Aligned, Kernel, Simd, dispatch};
 
 /// The shortest transform: two vectors.
@@ -35,7 +35,9 @@ impl Twiddles {
             if known.len() >= MAX_LANES {
                 kernel.combine(q, next, known, 0, &[Constant::new(root, q)]);
             } else {
-                next.iter_mut().zip(known).for_each(|(next, known)| *next = mul(*known, root));
+                for (next, known) in next.iter_mut().zip(known) {
+                    *next = mul(*known, root);
+                }
             }
         }
         let mut quotients = Aligned::zeros(block / 2);
@@ -44,6 +46,32 @@ impl Twiddles {
         }
         let cube_roots = [1, cube_root, mul(cube_root, cube_root)].map(|w| Constant::new(w, q));
         Self { q, values, quotients, cube_roots }
+    }
+}
+
+/// The sequence 1, w, w², 1, … for a cube root of unity w, long enough to load a vector at any phase.
+struct Twist {
+    values: [u32; MAX_LANES + 2],
+    quotients: [u32; MAX_LANES + 2],
+}
+
+impl Twist {
+    /// The twist by w = ω^`power`.
+    #[inline(always)]
+    fn new(cube_roots: &[Constant; 3], power: usize) -> Self {
+        let mut twist = Self { values: [0; MAX_LANES + 2], quotients: [0; MAX_LANES + 2] };
+        for i in 0..MAX_LANES + 2 {
+            let root = cube_roots[power * i % 3];
+            twist.values[i] = root.value;
+            twist.quotients[i] = root.quotient;
+        }
+        twist
+    }
+
+    /// w^(`phase` + i) in lane i, for a `phase` below 3.
+    #[inline(always)]
+    fn at<S: Simd>(&self, lanes: Lanes<S>, phase: usize) -> LaneConstants<S> {
+        lanes.varying(&self.values[phase..], &self.quotients[phase..])
     }
 }
 
@@ -67,60 +95,65 @@ impl<'a, S: Simd, const FORWARD: bool> Walk<'a, S, FORWARD> {
 
     /// The twiddles of the `COUNT` descendants of `node` on one level, repeated over the lanes.
     #[inline(always)]
-    fn twiddle<const COUNT: usize>(self, node: usize) -> Multiplier<S> {
+    fn twiddle<const COUNT: usize>(self, node: usize) -> LaneConstants<S> {
         let range = COUNT * node..COUNT * node + COUNT;
         self.lanes.periodic::<COUNT>(&self.values[range.clone()], &self.quotients[range])
     }
 
     /// Keeps values in [0, 4q) going down and in [0, 2q) going up.
     #[inline(always)]
-    fn butterfly(self, x: S::Vector, y: S::Vector, w: Multiplier<S>) -> [S::Vector; 2] {
-        let m = self.lanes;
+    fn butterfly(self, x: S::Vector, y: S::Vector, w: LaneConstants<S>) -> [S::Vector; 2] {
+        let lanes = self.lanes;
         if FORWARD {
-            let (x, y) = (m.below_2q(x), m.mul(y, w));
-            [m.simd.add(x, y), m.sub(x, y)]
+            let x = lanes.below_2q(x);
+            let y = lanes.mul(y, w);
+            [lanes.simd.add(x, y), lanes.sub(x, y)]
         } else {
-            [m.below_2q(m.simd.add(x, y)), m.mul(m.sub(x, y), w)]
+            [lanes.below_2q(lanes.simd.add(x, y)), lanes.mul(lanes.sub(x, y), w)]
         }
     }
 
     #[inline(always)]
     fn one_level(self, data: &mut [u32], node: usize) {
-        let (s, w) = (self.lanes.simd, self.twiddle::<1>(node));
+        let simd = self.lanes.simd;
+        let w = self.twiddle::<1>(node);
         let (low, high) = data.split_at_mut(data.len() / 2);
         for (low, high) in low.chunks_exact_mut(S::LANES).zip(high.chunks_exact_mut(S::LANES)) {
-            let [x, y] = self.butterfly(s.load(low), s.load(high), w);
-            s.store(low, x);
-            s.store(high, y);
+            let [x, y] = self.butterfly(simd.load(low), simd.load(high), w);
+            simd.store(low, x);
+            simd.store(high, y);
         }
     }
 
+    /// A node and both its children, in one pass over the four quarters of `data`.
     #[inline(always)]
     fn two_levels(self, data: &mut [u32], node: usize) {
-        let s = self.lanes.simd;
+        let simd = self.lanes.simd;
         let w = self.twiddle::<1>(node);
-        let (left, right) = (self.twiddle::<1>(2 * node), self.twiddle::<1>(2 * node + 1));
+        let w_left = self.twiddle::<1>(2 * node);
+        let w_right = self.twiddle::<1>(2 * node + 1);
         let quarter = data.len() / 4;
         let (low, high) = data.split_at_mut(2 * quarter);
-        let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+        let (a, b) = low.split_at_mut(quarter);
+        let (c, d) = high.split_at_mut(quarter);
         let low = a.chunks_exact_mut(S::LANES).zip(b.chunks_exact_mut(S::LANES));
         let high = c.chunks_exact_mut(S::LANES).zip(d.chunks_exact_mut(S::LANES));
         for ((a, b), (c, d)) in low.zip(high) {
-            let mut x = [s.load(a), s.load(b), s.load(c), s.load(d)];
+            let mut x = [simd.load(a), simd.load(b), simd.load(c), simd.load(d)];
             if FORWARD {
                 [x[0], x[2]] = self.butterfly(x[0], x[2], w);
                 [x[1], x[3]] = self.butterfly(x[1], x[3], w);
             }
-            [x[0], x[1]] = self.butterfly(x[0], x[1], left);
-            [x[2], x[3]] = self.butterfly(x[2], x[3], right);
+            [x[0], x[1]] = self.butterfly(x[0], x[1], w_left);
+            [x[2], x[3]] = self.butterfly(x[2], x[3], w_right);
             if !FORWARD {
                 [x[0], x[2]] = self.butterfly(x[0], x[2], w);
                 [x[1], x[3]] = self.butterfly(x[1], x[3], w);
             }
-            s.store(a, x[0]);
-            s.store(b, x[1]);
-            s.store(c, x[2]);
-            s.store(d, x[3]);
+            simd.store(a, x[0]);
+            simd.store(b, x[1]);
+            simd.store(c, x[2]);
+            simd.store(d, x[3]);
         }
     }
 
@@ -131,14 +164,14 @@ impl<'a, S: Simd, const FORWARD: bool> Walk<'a, S, FORWARD> {
         if COUNT > S::LANES {
             return;
         }
-        let s = self.lanes.simd;
+        let simd = self.lanes.simd;
         for (i, pair) in pairs.iter_mut().enumerate() {
             if FORWARD && COUNT > 1 {
-                *pair = s.zip(pair[0], pair[1]);
+                *pair = simd.zip(pair[0], pair[1]);
             }
             *pair = self.butterfly(pair[0], pair[1], self.twiddle::<COUNT>(first_node + i));
             if !FORWARD && COUNT > 1 {
-                *pair = s.unzip(pair[0], pair[1]);
+                *pair = simd.unzip(pair[0], pair[1]);
             }
         }
     }
@@ -146,12 +179,13 @@ impl<'a, S: Simd, const FORWARD: bool> Walk<'a, S, FORWARD> {
     /// The subtrees of nodes two vectors long, `PAIRS` at a time to hide the latency.
     #[inline(always)]
     fn leaves<const PAIRS: usize>(self, data: &mut [u32], first_node: usize) {
-        let (m, s) = (self.lanes, self.lanes.simd);
+        let lanes = self.lanes;
+        let simd = lanes.simd;
         for (i, data) in data.chunks_exact_mut(2 * PAIRS * S::LANES).enumerate() {
             let node = first_node + PAIRS * i;
-            let mut pairs = [[s.splat(0); 2]; PAIRS];
+            let mut pairs = [[simd.splat(0); 2]; PAIRS];
             for (j, vector) in pairs.as_flattened_mut().iter_mut().enumerate() {
-                *vector = s.load(&data[j * S::LANES..]);
+                *vector = simd.load(&data[j * S::LANES..]);
             }
             if FORWARD {
                 self.inner_level::<1>(&mut pairs, node);
@@ -167,8 +201,8 @@ impl<'a, S: Simd, const FORWARD: bool> Walk<'a, S, FORWARD> {
                 self.inner_level::<1>(&mut pairs, node);
             }
             for (j, &vector) in pairs.as_flattened().iter().enumerate() {
-                let vector = if FORWARD { m.below_q(m.below_2q(vector)) } else { vector };
-                s.store(&mut data[j * S::LANES..], vector);
+                let vector = if FORWARD { lanes.below_q(lanes.below_2q(vector)) } else { vector };
+                simd.store(&mut data[j * S::LANES..], vector);
             }
         }
     }
@@ -177,17 +211,21 @@ impl<'a, S: Simd, const FORWARD: bool> Walk<'a, S, FORWARD> {
     #[inline(always)]
     fn levels(self, data: &mut [u32], node: usize, bottom: usize) {
         let depth = (data.len() / bottom).ilog2();
-        if FORWARD && depth % 2 == 1 {
+        // Levels go two to a pass, below the top one if their number is odd.
+        let single_levels = depth % 2;
+        let passes = depth / 2;
+        if FORWARD && single_levels == 1 {
             self.one_level(data, node);
         }
-        for pass in 0..depth / 2 {
-            let level = depth % 2 + 2 * if FORWARD { pass } else { depth / 2 - 1 - pass };
+        for pass in 0..passes {
+            let passes_above = if FORWARD { pass } else { passes - 1 - pass };
+            let level = single_levels + 2 * passes_above;
             let len = data.len() >> level;
             for i in 0..1 << level {
                 self.two_levels(&mut data[i * len..][..len], (node << level) + i);
             }
         }
-        if !FORWARD && depth % 2 == 1 {
+        if !FORWARD && single_levels == 1 {
             self.one_level(data, node);
         }
     }
@@ -226,50 +264,55 @@ impl<'a, S: Simd, const FORWARD: bool> Walk<'a, S, FORWARD> {
     /// twist by ω^i needs no table. Inputs are in [0, 2q).
     #[inline(always)]
     fn thirds(self, data: &mut [u32], roots: &[Constant; 3]) {
-        let (m, s) = (self.lanes, self.lanes.simd);
+        let lanes = self.lanes;
+        let simd = lanes.simd;
         let third = data.len() / 3;
-        let root = m.constant(roots[third % 3]);
-        let mut twists = [[[0; MAX_LANES + 2]; 2]; 2];
-        for (i, [values, quotients]) in twists.iter_mut().enumerate() {
-            for t in 0..MAX_LANES + 2 {
-                let twist = roots[(i + 1) * t % 3];
-                (values[t], quotients[t]) = (twist.value, twist.quotient);
-            }
-        }
+        let root = lanes.constant(roots[third % 3]);
+        let twist_once = Twist::new(roots, 1);
+        let twist_twice = Twist::new(roots, 2);
         let (a, rest) = data.split_at_mut(third);
         let (b, c) = rest.split_at_mut(third);
         let rest = b.chunks_exact_mut(S::LANES).zip(c.chunks_exact_mut(S::LANES));
         let mut phase = 0;
         for (a, (b, c)) in a.chunks_exact_mut(S::LANES).zip(rest) {
-            let once = m.varying(&twists[0][0][phase..], &twists[0][1][phase..]);
-            let twice = m.varying(&twists[1][0][phase..], &twists[1][1][phase..]);
+            let once = twist_once.at(lanes, phase);
+            let twice = twist_twice.at(lanes, phase);
             phase = (phase + S::LANES) % 3;
-            let (x, mut y, mut z) = (s.load(a), s.load(b), s.load(c));
+            let x = simd.load(a);
+            let mut y = simd.load(b);
+            let mut z = simd.load(c);
             if !FORWARD {
-                (y, z) = (m.mul(y, once), m.mul(z, twice));
+                y = lanes.mul(y, once);
+                z = lanes.mul(z, twice);
             }
-            let turned = m.mul(m.sub(y, z), root);
-            s.store(a, s.add(x, m.below_2q(s.add(y, z))));
-            (y, z) =
-                (s.add(m.below_2q(m.sub(x, z)), turned), m.sub(m.below_2q(m.sub(x, y)), turned));
+            // As 1 + r + r² = 0 for the root r, one product gives both x + r·y + r²·z, which is
+            // (x − z) + r·(y − z), and x + r²·y + r·z, which is (x − y) − r·(y − z).
+            let turned = lanes.mul(lanes.sub(y, z), root);
+            simd.store(a, simd.add(x, lanes.below_2q(simd.add(y, z))));
+            let x_minus_z = lanes.below_2q(lanes.sub(x, z));
+            let x_minus_y = lanes.below_2q(lanes.sub(x, y));
+            y = simd.add(x_minus_z, turned);
+            z = lanes.sub(x_minus_y, turned);
             if FORWARD {
-                (y, z) = (m.mul(y, once), m.mul(z, twice));
+                y = lanes.mul(y, once);
+                z = lanes.mul(z, twice);
             }
-            s.store(b, y);
-            s.store(c, z);
+            simd.store(b, y);
+            simd.store(c, z);
         }
     }
 
     #[inline(always)]
     fn transform(self, data: &mut [u32], table: &Twiddles) {
         let block = 1 << data.len().trailing_zeros();
-        if FORWARD && block < data.len() {
+        let has_thirds = block < data.len();
+        if FORWARD && has_thirds {
             self.thirds(data, &table.cube_roots);
         }
         for data in data.chunks_exact_mut(block) {
             self.tree(data);
         }
-        if !FORWARD && block < data.len() {
+        if !FORWARD && has_thirds {
             self.thirds(data, &table.cube_roots);
         }
     }

@@ -8,7 +8,14 @@ use super::*;
 const Q: u64 = 962_592_769;
 
 fn pow(base: u64, exponent: u64) -> u64 {
-    (0..64).rev().fold(1, |x, bit| x * x % Q * if exponent >> bit & 1 == 1 { base } else { 1 } % Q)
+    let mut power = 1;
+    for bit in (0..64).rev() {
+        power = power * power % Q;
+        if exponent >> bit & 1 == 1 {
+            power = power * base % Q;
+        }
+    }
+    power
 }
 
 fn random(len: usize, below: u64) -> Vec<u32> {
@@ -43,11 +50,13 @@ fn transforms_evaluate_at_all_roots_of_unity_and_come_back() {
 fn tile_sums_are_exact_for_the_largest_entries() {
     for kernel in Kernel::available() {
         for largest in [1, Q as u32, i32::MAX as u32, u32::MAX] {
-            let (columns, inner) = (kernel.tile_columns(), 101);
+            let columns = kernel.tile_columns();
+            let inner = 101;
             let near_top = |len| random(len, 2).into_iter().map(move |x| largest - x);
             let a: Vec<u32> = near_top(TILE_ROWS * inner).collect();
             let b: Vec<u64> = near_top(inner * columns).map(u64::from).collect();
-            let (mut low, mut high) = (vec![0; TILE_ROWS * columns], vec![0; TILE_ROWS * columns]);
+            let mut low = vec![0; TILE_ROWS * columns];
+            let mut high = vec![0; TILE_ROWS * columns];
             kernel.add_tile_product(
                 TileSums { low: &mut low, high: &mut high },
                 &a,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::ntt_primes::Family;
+use super::ntt_primes::{NttPrime, TransformPlan};
 use super::prime::IntegerModulus;
 use super::word::update;
 use super::{Vector, reverse_elements};
@@ -59,24 +59,26 @@ pub(crate) trait Convolution: Send + Sync {
 pub(super) struct ResidueConvolution {
     kernel: Kernel,
     modulus: Arc<dyn IntegerModulus>,
-    family: Arc<Family>,
-    len: usize,
-    count: usize,
+    plan: TransformPlan,
 }
 
+/// Coefficients in pieces of 32 bits: row j holds half word j of each.
+struct HalfWords {
+    rows: Aligned<u32>,
+    /// The length of a row, which is a whole number of vectors.
+    stride: usize,
+}
+
+/// Adding this, 3·2²², to a small float leaves the nearest integer in its low bits.
+const ROUNDING_OFFSET: f32 = 12_582_912.0;
+
 impl ResidueConvolution {
-    pub fn new(
-        kernel: Kernel,
-        modulus: Arc<dyn IntegerModulus>,
-        family: Arc<Family>,
-        len: usize,
-        count: usize,
-    ) -> Self {
-        Self { kernel, modulus, family, len, count }
+    pub fn new(kernel: Kernel, modulus: Arc<dyn IntegerModulus>, plan: TransformPlan) -> Self {
+        Self { kernel, modulus, plan }
     }
 
-    /// Row j holds half word j of each coefficient, after `lead` zeros. Returns the rows and their length.
-    fn half_words(&self, a: &[u64], lead: usize) -> (Aligned<u32>, usize) {
+    /// The half words of `lead` zeros and then the coefficients of `a`.
+    fn half_words(&self, a: &[u64], lead: usize) -> HalfWords {
         let width = self.width();
         let stride = (lead + a.len() / width).next_multiple_of(MAX_LANES);
         let mut rows = Aligned::zeros(stride * self.modulus.bits().div_ceil(32));
@@ -85,13 +87,41 @@ impl ResidueConvolution {
             if width == 1 {
                 update(self.kernel, &mut row[lead..], a, move |_, word| half(word));
             } else {
-                row[lead..]
-                    .iter_mut()
-                    .zip(a.chunks_exact(width))
-                    .for_each(|(r, a)| *r = half(a[j / 2]));
+                for (out, coefficient) in row[lead..].iter_mut().zip(a.chunks_exact(width)) {
+                    *out = half(coefficient[j / 2]);
+                }
             }
         }
-        (rows, stride)
+        HalfWords { rows, stride }
+    }
+
+    /// The transform modulo one prime q, of coefficients that are below 2q already.
+    fn forward_unreduced(&self, prime: &NttPrime, a: &[u64], offset: usize) -> Spectrum {
+        let mut spectrum = Aligned::starting_with(self.plan.len, |items| {
+            items.resize(items.len() + offset);
+            self.kernel.vectorise(
+                #[inline(always)]
+                || items.extend(a.iter().map(|&word| word as u32)),
+            );
+        });
+        self.kernel.forward(prime.twiddles(self.kernel), &mut spectrum);
+        Spectrum(spectrum)
+    }
+
+    /// The transforms of `a` reduced modulo each prime, one after another.
+    fn forward_reduced(&self, a: &[u64], offset: usize) -> Spectrum {
+        let TransformPlan { len, prime_count, .. } = self.plan;
+        let mut spectrum = Aligned::zeros(prime_count * len);
+        // The kernel writes whole vectors, so it starts this far before `offset`.
+        let lead = offset % MAX_LANES;
+        let HalfWords { rows, stride } = self.half_words(a, lead);
+        for (prime, data) in self.plan.primes().iter().zip(spectrum.chunks_exact_mut(len)) {
+            let input = &mut data[offset - lead..][..stride];
+            self.kernel.combine(prime.q, input, &rows, stride, &prime.half_word_weights);
+            self.kernel.forward(prime.twiddles(self.kernel), data);
+            tick(len);
+        }
+        Spectrum(spectrum)
     }
 
     /// Leaves the sum of `products` modulo prime `index` in `work`, as `Kernel::backward` does, and
@@ -103,28 +133,87 @@ impl ResidueConvolution {
         scale: u64,
         work: &mut [u32],
     ) -> Constant {
-        let prime = &self.family.primes[index];
-        let block = 1 << self.len.trailing_zeros();
-        let blocks = self.len / block;
-        for (b, work) in work.chunks_exact_mut(block).enumerate() {
+        let TransformPlan { len, prime_count, .. } = self.plan;
+        let prime = &self.plan.family.primes[index];
+        let block_len = 1 << len.trailing_zeros();
+        let blocks = len / block_len;
+        for (block, out) in work.chunks_exact_mut(block_len).enumerate() {
             // A spectrum of twice the length has this one at the start of each of its blocks.
-            let start = |s: &Spectrum| s.0.len() / (self.count * blocks) * (index * blocks + b);
-            let terms: Vec<_> =
-                products.iter().map(|pair| pair.map(|s| &s.0[start(s)..][..block])).collect();
-            self.kernel.dot(prime.q, work, &terms);
+            let start = |spectrum: &Spectrum| {
+                let own_block_len = spectrum.0.len() / (prime_count * blocks);
+                own_block_len * (index * blocks + block)
+            };
+            let terms: Vec<_> = products
+                .iter()
+                .map(|factors| factors.map(|factor| &factor.0[start(factor)..][..block_len]))
+                .collect();
+            self.kernel.dot(prime.q, out, &terms);
         }
         self.kernel.backward(prime.twiddles(self.kernel), work);
-        tick(self.len);
+        tick(len);
         // The dot product divided by 2³², and the way back multiplied by the length.
         let q = u64::from(prime.q);
-        let length_inverse = q - u64::from((prime.q - 1) / self.len as u32);
-        Constant::new(((((scale * length_inverse) % q) << 32) % q) as u32, prime.q)
+        let length_inverse = q - u64::from((prime.q - 1) / len as u32);
+        let scale_over_length = scale * length_inverse % q;
+        Constant::new(((scale_over_length << 32) % q) as u32, prime.q)
+    }
+
+    /// [`Convolution::inverse`] when the only prime is p.
+    fn inverse_direct(&self, products: &[[&Spectrum; 2]], range: Range<usize>) -> Vector {
+        let q = self.plan.family.primes[0].q;
+        let mut work = Aligned::zeros(self.plan.len);
+        let factor = self.residues(products, 0, 1, &mut work);
+        let mut out = Vector::with_capacity(range.len());
+        for part in coefficients(&work, &range) {
+            self.kernel.vectorise(
+                #[inline(always)]
+                || out.extend(part.iter().rev().map(move |&c| u64::from(factor.times(c, q)))),
+            );
+        }
+        out
+    }
+
+    /// [`Convolution::inverse`] through the integers.
+    ///
+    /// With M the product of the primes, a coefficient is Σ y_i·M/q_i − t·M for its scaled residues
+    /// y_i. It is below M/2, so t is the integer nearest to Σ y_i/q_i − 1/4, even if roughly summed.
+    fn inverse_by_remaindering(&self, products: &[[&Spectrum; 2]], range: Range<usize>) -> Vector {
+        let TransformPlan { len, prime_count, .. } = self.plan;
+        let mut work = Aligned::zeros(len);
+        let system = self.plan.family.system(&*self.modulus, prime_count);
+        let stride = range.len().next_multiple_of(MAX_LANES);
+        let mut digits = Aligned::<u32>::zeros((prime_count + 1) * stride);
+        let (y_rows, t_row) = digits.split_at_mut(prime_count * stride);
+        let mut t_estimates = Buffer::filled(stride, -0.25_f32);
+        for (index, y_row) in y_rows.chunks_exact_mut(stride).enumerate() {
+            let q = self.plan.family.primes[index].q;
+            let factor = self.residues(products, index, system.scales[index], &mut work);
+            let reciprocal = 1.0 / q as f32;
+            let mut done = 0;
+            for part in coefficients(&work, &range) {
+                let places = y_row[done..].iter_mut().zip(&mut t_estimates[done..]);
+                self.kernel.vectorise(
+                    #[inline(always)]
+                    move || {
+                        for ((y, t), &c) in places.zip(part.iter().rev()) {
+                            *y = factor.times(c, q);
+                            *t += *y as i32 as f32 * reciprocal;
+                        }
+                    },
+                );
+                done += part.len();
+            }
+        }
+        update(self.kernel, t_row, &t_estimates, |_, t| (t + ROUNDING_OFFSET).to_bits() & 0xffff);
+        let mut out = Vector::zeros(range.len() * self.width());
+        self.modulus.combine_digits(self.kernel, &mut out, &digits, stride, &system.weights);
+        out
     }
 }
 
 impl Convolution for ResidueConvolution {
     fn len(&self) -> usize {
-        self.len
+        self.plan.len
     }
 
     fn width(&self) -> usize {
@@ -132,89 +221,38 @@ impl Convolution for ResidueConvolution {
     }
 
     fn halved(&self) -> Box<dyn Convolution> {
-        Box::new(Self { len: self.len / 2, ..self.clone() })
+        let mut halved = self.clone();
+        halved.plan.len /= 2;
+        Box::new(halved)
     }
 
     fn forward_at(&self, a: &[u64], offset: usize) -> Spectrum {
-        debug_assert!(offset + a.len() / self.width() <= self.len);
-        let primes = &self.family.primes[..self.count];
-        if matches!((primes, self.modulus.words()), ([prime], &[p]) if p <= 2 * u64::from(prime.q))
+        debug_assert!(offset + a.len() / self.width() <= self.plan.len);
+        if let [prime] = self.plan.primes()
+            && let &[p] = self.modulus.words()
+            && p <= 2 * u64::from(prime.q)
         {
-            let mut spectrum = Aligned::starting_with(self.len, |items| {
-                items.resize(items.len() + offset);
-                self.kernel.vectorise(
-                    #[inline(always)]
-                    || items.extend(a.iter().map(|&word| word as u32)),
-                );
-            });
-            self.kernel.forward(primes[0].twiddles(self.kernel), &mut spectrum);
-            return Spectrum(spectrum);
+            self.forward_unreduced(prime, a, offset)
+        } else {
+            self.forward_reduced(a, offset)
         }
-        let (mut spectrum, lead) = (Aligned::zeros(self.count * self.len), offset % MAX_LANES);
-        let (rows, stride) = self.half_words(a, lead);
-        for (prime, data) in primes.iter().zip(spectrum.chunks_exact_mut(self.len)) {
-            let input = &mut data[offset - lead..][..stride];
-            self.kernel.combine(prime.q, input, &rows, stride, &prime.half_word_weights);
-            self.kernel.forward(prime.twiddles(self.kernel), data);
-            tick(self.len);
-        }
-        Spectrum(spectrum)
     }
 
     fn inverse(&self, products: &[[&Spectrum; 2]], range: Range<usize>) -> Vector {
         if range.is_empty() || products.is_empty() {
-            return Vector::zeros(range.len() * self.width());
+            Vector::zeros(range.len() * self.width())
+        } else if self.plan.family.is_direct {
+            self.inverse_direct(products, range)
+        } else {
+            self.inverse_by_remaindering(products, range)
         }
-        let (kernel, mut work) = (self.kernel, Aligned::zeros(self.len));
-        if self.family.is_direct {
-            let (q, weight) = (self.family.primes[0].q, self.residues(products, 0, 1, &mut work));
-            let mut out = Vector::with_capacity(range.len());
-            for part in coefficients(&work, &range) {
-                kernel.vectorise(
-                    #[inline(always)]
-                    || out.extend(part.iter().rev().map(move |&c| u64::from(weight.times(c, q)))),
-                );
-            }
-            return out;
-        }
-        // With M the product of the primes, the integer is Σ y_i·M/q_i − t·M for the scaled residues
-        // y_i. It is below M/2, so t is the integer nearest to Σ y_i/q_i − 1/4, even if roughly summed.
-        let system = self.family.system(&*self.modulus, self.count);
-        let stride = range.len().next_multiple_of(MAX_LANES);
-        let mut digits = Aligned::<u32>::zeros((self.count + 1) * stride);
-        let mut turns = Buffer::filled(stride, -0.25_f32);
-        for (index, mut row) in digits.chunks_exact_mut(stride).take(self.count).enumerate() {
-            let q = self.family.primes[index].q;
-            let weight = self.residues(products, index, system.scales[index], &mut work);
-            let (reciprocal, mut turns) = (1.0 / q as f32, &mut turns[..]);
-            for part in coefficients(&work, &range) {
-                let (row, turns) =
-                    (row.split_off_mut(..part.len()), turns.split_off_mut(..part.len()));
-                let places = row.unwrap_or_default().iter_mut().zip(turns.unwrap_or_default());
-                kernel.vectorise(
-                    #[inline(always)]
-                    move || {
-                        for ((digit, turn), &c) in places.zip(part.iter().rev()) {
-                            *digit = weight.times(c, q);
-                            *turn += *digit as i32 as f32 * reciprocal;
-                        }
-                    },
-                );
-            }
-        }
-        // Adding 3·2²² to a float leaves the nearest integer in its low bits.
-        update(kernel, &mut digits[self.count * stride..], &turns, |_, turn| {
-            (turn + 12_582_912.0).to_bits() & 0xffff
-        });
-        let mut out = Vector::zeros(range.len() * self.width());
-        self.modulus.combine_digits(kernel, &mut out, &digits, stride, &system.weights);
-        out
     }
 }
 
 /// The coefficients in `range` of what `Kernel::backward` left, as two parts to read backwards:
 /// coefficient i stands at −i, so 0 is apart from the others.
 fn coefficients<'a>(work: &'a [u32], range: &Range<usize>) -> [&'a [u32]; 2] {
-    let first = usize::from(range.start == 0);
-    [&work[..first], &work[work.len() + 1 - range.end..][..range.len() - first]]
+    let constant = if range.start == 0 { &work[..1] } else { &[] };
+    let others = &work[work.len() + 1 - range.end..][..range.len() - constant.len()];
+    [constant, others]
 }

@@ -28,27 +28,27 @@ impl NttPrime {
     fn new(q: u64, block: usize, half_words: usize) -> Self {
         let powers = std::iter::successors(Some(1), |power| Some((power << 32) % q));
         let half_word_weights =
-            powers.take(half_words).map(|w| Constant::new(w as u32, q as u32)).collect();
+            powers.take(half_words).map(|power| Constant::new(power as u32, q as u32)).collect();
         Self { q: q as u32, half_word_weights, block, twiddles: OnceBox::new() }
     }
 
     pub fn twiddles(&self, kernel: Kernel) -> &Twiddles {
         self.twiddles.get_or_init(|| {
-            let (q, modulus) = (u64::from(self.q), WordModulus::new(self.q.into()));
-            // A root of `order`, a power of `prime`; 1 if there is none.
-            let root = |order: u64, prime: u64| {
-                let candidates = (2..q).take_while(|_| (q - 1) % order == 0);
-                let mut roots = candidates.map(|g| modulus.pow(g, (q - 1) / order));
-                roots.find(|&root| modulus.pow(root, order / prime) != 1).unwrap_or(1) as u32
-            };
-            Box::new(Twiddles::new(
-                kernel,
-                self.q,
-                self.block,
-                root(self.block as u64, 2),
-                root(3, 3),
-            ))
+            let root = self.root_of_unity(self.block as u64, 2);
+            let cube_root = self.root_of_unity(3, 3);
+            Box::new(Twiddles::new(kernel, self.q, self.block, root, cube_root))
         })
+    }
+
+    /// A root of unity of `order`, a power of `prime`; 1 if there is none.
+    fn root_of_unity(&self, order: u64, prime: u64) -> u32 {
+        let q = u64::from(self.q);
+        if !(q - 1).is_multiple_of(order) {
+            return 1;
+        }
+        let modulus = WordModulus::new(q);
+        let mut roots = (2..q).map(|unit| modulus.pow(unit, (q - 1) / order));
+        roots.find(|&root| modulus.pow(root, order / prime) != 1).unwrap_or(1) as u32
     }
 }
 
@@ -59,15 +59,42 @@ pub(super) struct Family {
     pub is_direct: bool,
     /// log₂ of q₀, q₀q₁, ….
     capacities: Vec<f64>,
-    systems: Vec<OnceBox<System>>,
+    systems: Vec<OnceBox<ResidueSystem>>,
 }
 
 /// Chinese remaindering from the first primes of a family, whose product is M, to Z/p.
-pub(super) struct System {
+pub(super) struct ResidueSystem {
     /// The inverse of M/q_i modulo q_i.
     pub scales: Vec<u64>,
     /// Each M/q_i, and then −M, modulo p.
     pub weights: Vector,
+}
+
+impl ResidueSystem {
+    fn new(modulus: &dyn IntegerModulus, primes: &[NttPrime]) -> Self {
+        let count = primes.len();
+        let width = modulus.words().len();
+        let moduli = || primes.iter().map(|prime| u64::from(prime.q));
+
+        // M/q_i is the product of the primes before q_i times that of the primes after it.
+        let mut weights = modulus.prefix_products(&mut moduli().chain([1]), count + 1);
+        let suffixes = modulus.prefix_products(&mut moduli().rev(), count);
+        let (prefixes, whole_product) = weights.split_at_mut(count * width);
+        let suffixes = suffixes.chunks_exact(width).rev();
+        for (prefix, suffix) in prefixes.chunks_exact_mut(width).zip(suffixes) {
+            modulus.mul_assign(prefix, suffix);
+        }
+        let mut minus_one = Vector::from(modulus.words());
+        minus_one[0] -= 1;
+        modulus.mul_assign(whole_product, &minus_one);
+
+        let scale = |q: u64| {
+            let others = moduli().filter(|&other| other != q);
+            let cofactor = others.fold(1, |product, other| product * other % q);
+            WordModulus::new(q).invert(cofactor).expect("the primes differ")
+        };
+        Self { scales: moduli().map(scale).collect(), weights }
+    }
 }
 
 impl Family {
@@ -80,35 +107,19 @@ impl Family {
         }
     }
 
-    pub fn system(&self, modulus: &dyn IntegerModulus, count: usize) -> &System {
-        self.systems[count - 1].get_or_init(|| {
-            let primes = || self.primes[..count].iter().map(|prime| u64::from(prime.q));
-            let scale = |q: u64| {
-                let cofactor = primes()
-                    .filter(|&other| other != q)
-                    .fold(1, |product, other| product * other % q);
-                WordModulus::new(q).invert(cofactor).expect("the primes differ")
-            };
-            let mut weights = modulus.prefix_products(&mut primes().chain([1]), count + 1);
-            let width = modulus.words().len();
-            let suffixes = modulus.prefix_products(&mut primes().rev(), count);
-            let (cofactors, product) = weights.split_at_mut(count * width);
-            for (prefix, suffix) in
-                cofactors.chunks_exact_mut(width).zip(suffixes.chunks_exact(width).rev())
-            {
-                modulus.mul_assign(prefix, suffix);
-            }
-            let mut minus_one = Vector::from(modulus.words());
-            minus_one[0] -= 1;
-            modulus.mul_assign(product, &minus_one);
-            Box::new(System { scales: primes().map(scale).collect(), weights })
-        })
+    /// The system of the first `count` primes.
+    pub fn system(&self, modulus: &dyn IntegerModulus, count: usize) -> &ResidueSystem {
+        let make = || Box::new(ResidueSystem::new(modulus, &self.primes[..count]));
+        self.systems[count - 1].get_or_init(make)
     }
 
+    /// The largest primes with transforms of length 3·`block`, as many as `modulus` can need.
     fn residues(modulus: &dyn IntegerModulus, block: usize) -> Self {
         let step = 3 * block as u64;
-        let candidates = (1..(1 << PRIME_BITS) / step + 1).rev().map(|c| c * step + 1);
-        let (mut primes, mut capacities, mut capacity) = (Vec::new(), Vec::new(), 0.0);
+        let candidates = (1..(1 << PRIME_BITS) / step + 1).rev().map(|k| k * step + 1);
+        let mut primes = Vec::new();
+        let mut capacities = Vec::new();
+        let mut capacity = 0.0;
         for q in candidates.filter(|&q| q >> PRIME_BITS == 0 && is_word_prime(q)) {
             primes.push(NttPrime::new(q, block, modulus.bits().div_ceil(32)));
             capacity += (q as f64).log2();
@@ -131,6 +142,20 @@ fn product_bits(modulus: &dyn IntegerModulus) -> f64 {
     2.0 * bits + 1.0
 }
 
+/// The transforms of one convolution: of length `len`, modulo the first `prime_count` of a family.
+#[derive(Clone)]
+pub(super) struct TransformPlan {
+    pub family: Arc<Family>,
+    pub len: usize,
+    pub prime_count: usize,
+}
+
+impl TransformPlan {
+    pub fn primes(&self) -> &[NttPrime] {
+        &self.family.primes[..self.prime_count]
+    }
+}
+
 /// The families of one modulus, made when first needed.
 pub(super) struct NttPrimes {
     /// p − 1 if p can serve as its own transform prime, else 1.
@@ -148,13 +173,8 @@ impl NttPrimes {
         Self { direct_order, direct: Default::default(), residues: Default::default() }
     }
 
-    /// The family, the length and the number of primes for `Arithmetic::convolution`.
-    pub fn choose(
-        &self,
-        modulus: &dyn IntegerModulus,
-        len: usize,
-        terms: usize,
-    ) -> (Arc<Family>, usize, usize) {
+    /// The shortest transforms that serve `Arithmetic::convolution`.
+    pub fn choose(&self, modulus: &dyn IntegerModulus, len: usize, terms: usize) -> TransformPlan {
         // Blocks are long enough to be halved.
         let block_for = |len: usize| len.max(2 * MIN_BLOCK).next_power_of_two();
         let mut lengths = [block_for(len), 3 * block_for(len.div_ceil(3))];
@@ -163,7 +183,8 @@ impl NttPrimes {
         if let Some(&len) = lengths.iter().find(|&&len| self.direct_order.is_multiple_of(len)) {
             let log = family_log(len).min(self.direct_order.trailing_zeros() as usize);
             let make = || Box::new(Arc::new(Family::direct(modulus.words()[0], 1 << log)));
-            return (self.direct[log].get_or_init(make).clone(), len, 1);
+            let family = self.direct[log].get_or_init(make).clone();
+            return TransformPlan { family, len, prime_count: 1 };
         }
         let bits = product_bits(modulus) + (terms.max(1) as f64).log2();
         for len in lengths {
@@ -171,7 +192,7 @@ impl NttPrimes {
             let make = || Box::new(Arc::new(Family::residues(modulus, 1 << family_log(len))));
             let family = slot.get_or_init(make);
             if let Some(last) = family.capacities.iter().position(|&capacity| capacity > bits) {
-                return (family.clone(), len, last + 1);
+                return TransformPlan { family: family.clone(), len, prime_count: last + 1 };
             }
         }
         let message =

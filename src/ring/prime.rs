@@ -38,7 +38,8 @@ pub(super) trait IntegerModulus: Send + Sync + 'static {
 
     /// The products 1, f₀, f₀f₁, … of the first `count` prefixes of `factors`.
     fn prefix_products(&self, factors: &mut dyn Iterator<Item = u64>, count: usize) -> Vector {
-        let (mut products, mut product) = (Vector::new(), self.integer(1));
+        let mut products = Vector::new();
+        let mut product = self.integer(1);
         for factor in factors.take(count) {
             products.extend_from_slice(&product);
             self.mul_assign(&mut product, &self.integer(factor));
@@ -56,6 +57,41 @@ struct PrimeRing {
 pub(super) fn ring(kernel: Kernel, modulus: impl IntegerModulus) -> Ring {
     let modulus: Arc<dyn IntegerModulus> = Arc::new(modulus);
     Ring::new(PrimeRing { kernel, primes: NttPrimes::new(modulus.words()), modulus })
+}
+
+impl PrimeRing {
+    /// Sets `element`, whose higher words are zero, to the image of `value`.
+    fn set_word(&self, element: &mut [u64], value: u64) {
+        element[0] = if let [p] = self.modulus.words() { value % p } else { value };
+    }
+
+    /// Multiplies each run of `stride` words by its index, counted from `first`.
+    fn multiply_by_index(&self, a: &mut [u64], stride: usize, first: u64) {
+        let mut index = Vector::zeros(self.width());
+        for (i, run) in a.chunks_exact_mut(stride).enumerate() {
+            self.set_word(&mut index, first + i as u64);
+            self.modulus.mul_assign(run, &index);
+        }
+    }
+
+    /// The inverse of [`multiply_by_index`](Self::multiply_by_index). One inversion serves all: 1/k
+    /// is the product of the indices before k over the product of those up to k.
+    fn divide_by_index(&self, a: &mut [u64], stride: usize, first: u64) {
+        let modulus = &*self.modulus;
+        let mut index = Vector::zeros(self.width());
+        let mut product = modulus.integer(1);
+        for (i, run) in a.chunks_exact_mut(stride).enumerate() {
+            modulus.mul_assign(run, &product);
+            self.set_word(&mut index, first + i as u64);
+            modulus.mul_assign(&mut product, &index);
+        }
+        let mut inverse = modulus.inverse(&product).expect("the indices are units");
+        for (i, run) in a.chunks_exact_mut(stride).enumerate().rev() {
+            modulus.mul_assign(run, &inverse);
+            self.set_word(&mut index, first + i as u64);
+            modulus.mul_assign(&mut inverse, &index);
+        }
+    }
 }
 
 impl Arithmetic for PrimeRing {
@@ -84,26 +120,10 @@ impl Arithmetic for PrimeRing {
     }
 
     fn scale_by_index(&self, a: &mut [u64], stride: usize, first: u64, divide: bool) {
-        let (modulus, width, len) = (&*self.modulus, self.width(), a.len() / stride);
-        let mut index = Vector::zeros(width);
-        let mut scale = |a: &mut [u64], i: usize| {
-            let value = first + i as u64;
-            index[0] = if let [p] = modulus.words() { value % p } else { value };
-            modulus.mul_assign(a, &index);
-        };
-        if !divide {
-            return a.chunks_exact_mut(stride).enumerate().for_each(|(i, a)| scale(a, i));
-        }
-        // One inversion serves all: 1/k is the product before k over the product up to k.
-        let mut product = modulus.integer(1);
-        for (i, a) in a.chunks_exact_mut(stride).enumerate() {
-            modulus.mul_assign(a, &product);
-            scale(&mut product, i);
-        }
-        let mut inverse = modulus.inverse(&product).expect("the indices are units");
-        for (i, a) in (0..len).zip(a.chunks_exact_mut(stride)).rev() {
-            modulus.mul_assign(a, &inverse);
-            scale(&mut inverse, i);
+        if divide {
+            self.divide_by_index(a, stride, first);
+        } else {
+            self.multiply_by_index(a, stride, first);
         }
     }
 
@@ -124,8 +144,8 @@ impl Arithmetic for PrimeRing {
     }
 
     fn convolution(&self, len: usize, terms: usize) -> Box<dyn Convolution> {
-        let (family, len, count) = self.primes.choose(&*self.modulus, len, terms);
-        Box::new(ResidueConvolution::new(self.kernel, self.modulus.clone(), family, len, count))
+        let plan = self.primes.choose(&*self.modulus, len, terms);
+        Box::new(ResidueConvolution::new(self.kernel, self.modulus.clone(), plan))
     }
 
     fn matrix_product(&self, product: MatrixProduct, layout: &Layout) -> Buffer<Vector> {
