@@ -34,28 +34,28 @@ pub enum Command {
     #[command(after_help = "Example:\n  triset decompose examples/tower.txt --order 'z < y < x'")]
     Decompose {
         #[command(flatten)]
-        union: Union,
+        union: UnionFiles,
         /// Remove the points of this file; may be repeated.
         #[arg(long, value_name = "FILE")]
         minus: Vec<PathBuf>,
         #[command(flatten)]
-        shape: Shape,
+        components: ComponentOptions,
     },
     /// Split into where an element vanishes and where it has an inverse, and give the inverse.
     #[command(after_help = "Example:\n  triset invert examples/tower.txt --element 'x - 1'")]
     Invert {
         #[command(flatten)]
-        union: Union,
+        union: UnionFiles,
         #[command(flatten)]
-        element: Element,
+        element: ElementOption,
         #[command(flatten)]
-        shape: Shape,
+        components: ComponentOptions,
     },
     /// Give the coordinates as polynomials in a root t of one polynomial P.
     #[command(after_help = "Example:\n  triset univariate examples/radicals.txt --form 'u + v'")]
     Univariate {
         #[command(flatten)]
-        union: Union,
+        union: UnionFiles,
         /// The linear form whose value is t [default: a drawn one].
         #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
         form: Option<String>,
@@ -67,17 +67,17 @@ pub enum Command {
     #[command(after_help = "Example:\n  triset reduce examples/radicals.txt --element '(u + v)^5'")]
     Reduce {
         #[command(flatten)]
-        sets: Sets,
+        sets: SetsFile,
         #[command(flatten)]
-        element: Element,
+        element: ElementOption,
     },
     /// Give the characteristic polynomial of an element modulo each triangular set of a file.
     #[command(after_help = "Example:\n  triset charpoly examples/radicals.txt --element 'u + v'")]
     Charpoly {
         #[command(flatten)]
-        sets: Sets,
+        sets: SetsFile,
         #[command(flatten)]
-        element: Element,
+        element: ElementOption,
         /// Give the minimal polynomial.
         #[arg(long)]
         minimal: bool,
@@ -86,32 +86,32 @@ pub enum Command {
     #[command(after_help = "Example:\n  triset points examples/lex-basis.txt")]
     Points {
         #[command(flatten)]
-        union: Union,
+        union: UnionFiles,
     },
 }
 
 #[derive(Args)]
-pub struct Union {
+pub struct UnionFiles {
     /// Files with the same field and variables, whose union is taken; - is standard input.
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
 }
 
 #[derive(Args)]
-pub struct Sets {
+pub struct SetsFile {
     /// A file of triangular sets or regular chains; - is standard input.
     pub file: PathBuf,
 }
 
 #[derive(Args)]
-pub struct Element {
+pub struct ElementOption {
     /// A polynomial, or @ and the name of a file that holds one.
     #[arg(long = "element", value_name = "EXPR|@FILE", allow_hyphen_values = true)]
     pub expression: String,
 }
 
 #[derive(Args)]
-pub struct Shape {
+pub struct ComponentOptions {
     /// The order of the answer: 'x < y', 'y > x' or 'y, x' [default: that of the first file].
     #[arg(long)]
     pub order: Option<String>,
@@ -155,21 +155,29 @@ pub fn set_form(dahan_schost: bool) -> SetForm {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|d| !d.is_zero()).ok_or("expected a positive number of seconds")
+    const EXPECTED: &str = "expected a positive number of seconds";
+    let seconds = text.parse().map_err(|_| EXPECTED)?;
+    match Duration::try_from_secs_f64(seconds) {
+        Ok(duration) if !duration.is_zero() => Ok(duration),
+        _ => Err(EXPECTED),
+    }
 }
 
 fn bytes(text: &str) -> Result<usize, &'static str> {
+    const EXPECTED: &str = "expected a positive whole size such as 512M or 4G";
     let unit = text.trim_start_matches(|c: char| c.is_ascii_digit());
-    let count = text[..text.len() - unit.len()].parse::<usize>().ok();
+    let digits = &text[..text.len() - unit.len()];
+    let count: usize = digits.parse().map_err(|_| EXPECTED)?;
     let shift = match unit.trim_start().to_ascii_uppercase().as_str() {
-        "" | "B" => Some(0),
-        "K" | "KB" | "KIB" => Some(10),
-        "M" | "MB" | "MIB" => Some(20),
-        "G" | "GB" | "GIB" => Some(30),
-        "T" | "TB" | "TIB" => Some(40),
-        _ => None,
+        "" | "B" => 0,
+        "K" | "KB" | "KIB" => 10,
+        "M" | "MB" | "MIB" => 20,
+        "G" | "GB" | "GIB" => 30,
+        "T" | "TB" | "TIB" => 40,
+        _ => return Err(EXPECTED),
     };
-    let size = count.zip(shift).and_then(|(count, shift)| count.checked_mul(1 << shift));
-    size.filter(|&size| size > 0).ok_or("expected a positive whole size such as 512M or 4G")
+    match count.checked_mul(1 << shift) {
+        Some(size) if size > 0 => Ok(size),
+        _ => Err(EXPECTED),
+    }
 }

@@ -1,120 +1,176 @@
 //! Each subcommand: read, call the library, write.
 
-use serde_json::{Value, json};
-use triset::text::{Notation, Style};
-use triset::{Context, Decomposition, Element, Univariate};
+use std::path::PathBuf;
 
-use crate::Failure;
-use crate::arguments::{self, Command, Settings, Shape, set_form};
+use serde_json::{Value, json};
+use triset::text::{Notation, SetForm, Style};
+use triset::{Context, Decomposition, Element, TriangularSet, Univariate};
+
+use crate::Complaint;
+use crate::arguments::{
+    Command, ComponentOptions, ElementOption, SetsFile, Settings, UnionFiles, set_form,
+};
 use crate::inputs::{Inputs, blame};
 
-pub struct Answer {
+/// What the command prints when it has an answer.
+pub struct Reply {
     pub text: String,
     pub took_radical: bool,
 }
 
-pub fn run(ctx: &Context, command: &Command, settings: &Settings) -> Result<Answer, Failure> {
-    let mut job = Job { ctx, settings, inputs: Inputs::new(ctx, settings.memory_limit) };
-    let inputs = &mut job.inputs;
+pub fn run(ctx: &Context, command: &Command, settings: &Settings) -> Result<Reply, Complaint> {
+    let inputs = Inputs::new(ctx, settings.memory_limit);
+    let mut invocation = Invocation { ctx, settings, inputs };
     match command {
-        Command::Decompose { union, minus, shape } => {
-            let (include, exclude) = (inputs.zero_sets(&union.files)?, inputs.zero_sets(minus)?);
-            let (field, order) = (inputs.notation().field(), inputs.order(shape.order.as_deref())?);
-            let answer =
-                inputs.explain(triset::decompose(ctx, field, &include, &exclude, &order))?;
-            job.decomposition(&answer, shape, false)
+        Command::Decompose { union, minus, components } => {
+            invocation.decompose(union, minus, components)
         }
-        Command::Invert { union, element, shape } => {
-            let sets = inputs.zero_sets(&union.files)?;
-            let element = inputs.element(&element.expression)?;
-            let order = inputs.order(shape.order.as_deref())?;
-            let answer = inputs.explain(triset::quasi_inverse(ctx, &sets, &element, &order))?;
-            job.decomposition(&answer, shape, true)
+        Command::Invert { union, element, components } => {
+            invocation.invert(union, element, components)
         }
         Command::Univariate { union, form, dahan_schost } => {
-            let sets = inputs.zero_sets(&union.files)?;
-            let notation = inputs.notation();
-            let form = form.as_ref().map(|text| notation.read_linear_form(ctx, text.as_bytes()));
-            let form = blame("--form", form.transpose())?;
-            let (field, variables) = (notation.field(), notation.names().len());
-            let answer =
-                inputs.explain(Univariate::of(ctx, field, variables, &sets, form.as_deref()))?;
-            let text = notation.write_univariate(
-                ctx,
-                &answer,
-                settings.format(),
-                set_form(*dahan_schost),
-            )?;
-            Ok(Answer { text, took_radical: answer.took_radical() })
+            invocation.univariate(union, form.as_deref(), set_form(*dahan_schost))
         }
         Command::Reduce { sets, element } => {
-            job.on_each_set(sets, element, "normal_form", |notation, element| {
+            invocation.on_each_set(sets, element, "normal_form", |notation, element| {
                 notation.write_element(ctx, element)
             })
         }
         Command::Charpoly { sets, element, minimal } => {
-            job.on_each_set(sets, element, "polynomial", |notation, element| {
-                let polynomial = match minimal {
-                    true => element.minimal_polynomial(ctx)?,
-                    false => element.characteristic_polynomial(ctx)?,
+            invocation.on_each_set(sets, element, "polynomial", |notation, element| {
+                let polynomial = if *minimal {
+                    element.minimal_polynomial(ctx)?
+                } else {
+                    element.characteristic_polynomial(ctx)?
                 };
                 notation.with_new_variable("t")?.write_polynomial(ctx, &polynomial)
             })
         }
-        Command::Points { union } => {
-            let sets = inputs.zero_sets(&union.files)?;
-            let notation = inputs.notation();
-            let points =
-                triset::rational_points(ctx, notation.field(), notation.names().len(), &sets);
-            let text = notation.write_points(ctx, &inputs.explain(points)?, settings.format())?;
-            Ok(Answer { text, took_radical: false })
-        }
+        Command::Points { union } => invocation.points(union),
     }
 }
 
-struct Job<'a> {
+/// One run of the command.
+struct Invocation<'a> {
     ctx: &'a Context,
     settings: &'a Settings,
     inputs: Inputs<'a>,
 }
 
-impl Job<'_> {
-    fn decomposition(
-        &self,
-        answer: &Decomposition,
-        shape: &Shape,
-        inverses: bool,
-    ) -> Result<Answer, Failure> {
-        let mut style = Style::default();
-        style.format = self.settings.format();
-        style.form = set_form(shape.dahan_schost);
-        style.inverses = inverses;
-        let text = self.inputs.notation().write_decomposition(self.ctx, answer, style)?;
-        Ok(Answer { text, took_radical: answer.took_radical() })
+impl Invocation<'_> {
+    fn decompose(
+        &mut self,
+        union: &UnionFiles,
+        minus: &[PathBuf],
+        options: &ComponentOptions,
+    ) -> Result<Reply, Complaint> {
+        let include = self.inputs.zero_sets(&union.files)?;
+        let exclude = self.inputs.zero_sets(minus)?;
+        let order = self.inputs.order(options.order.as_deref())?;
+        let field = self.inputs.notation().field();
+        let result = triset::decompose(self.ctx, field, &include, &exclude, &order);
+        let decomposition = self.inputs.explain(result)?;
+        self.write_decomposition(&decomposition, self.style(options))
+    }
+
+    fn invert(
+        &mut self,
+        union: &UnionFiles,
+        element: &ElementOption,
+        options: &ComponentOptions,
+    ) -> Result<Reply, Complaint> {
+        let sets = self.inputs.zero_sets(&union.files)?;
+        let element = self.inputs.element(&element.expression)?;
+        let order = self.inputs.order(options.order.as_deref())?;
+        let result = triset::quasi_inverse(self.ctx, &sets, &element, &order);
+        let decomposition = self.inputs.explain(result)?;
+        let mut style = self.style(options);
+        style.inverses = true;
+        self.write_decomposition(&decomposition, style)
+    }
+
+    fn univariate(
+        &mut self,
+        union: &UnionFiles,
+        linear_form: Option<&str>,
+        set_form: SetForm,
+    ) -> Result<Reply, Complaint> {
+        let ctx = self.ctx;
+        let sets = self.inputs.zero_sets(&union.files)?;
+        let notation = self.inputs.notation();
+        let linear_form = match linear_form {
+            Some(text) => Some(blame("--form", notation.read_linear_form(ctx, text.as_bytes()))?),
+            None => None,
+        };
+        let variables = notation.names().len();
+        let result =
+            Univariate::of(ctx, notation.field(), variables, &sets, linear_form.as_deref());
+        let univariate = self.inputs.explain(result)?;
+        let text = notation.write_univariate(ctx, &univariate, self.settings.format(), set_form)?;
+        Ok(Reply { text, took_radical: univariate.took_radical() })
+    }
+
+    fn points(&mut self, union: &UnionFiles) -> Result<Reply, Complaint> {
+        let sets = self.inputs.zero_sets(&union.files)?;
+        let notation = self.inputs.notation();
+        let variables = notation.names().len();
+        let result = triset::rational_points(self.ctx, notation.field(), variables, &sets);
+        let points = self.inputs.explain(result)?;
+        let text = notation.write_points(self.ctx, &points, self.settings.format())?;
+        Ok(Reply { text, took_radical: false })
     }
 
     /// Gives one polynomial for each set: on a line of its own, or in JSON under `key`.
     fn on_each_set(
         &mut self,
-        sets: &arguments::Sets,
-        element: &arguments::Element,
+        sets: &SetsFile,
+        element: &ElementOption,
         key: &str,
         write: impl Fn(&Notation, &Element) -> triset::Result<String>,
-    ) -> Result<Answer, Failure> {
+    ) -> Result<Reply, Complaint> {
         let sets = self.inputs.triangular_sets(&sets.file)?;
         let polynomial = self.inputs.element(&element.expression)?;
-        let notation = self.inputs.notation();
-        let answer = |set| write(notation, &Element::from_polynomial(self.ctx, set, &polynomial)?);
-        let answers = sets.iter().map(answer).collect::<triset::Result<Vec<_>>>()?;
+        let mut answers = Vec::new();
+        for set in &sets {
+            let element = Element::from_polynomial(self.ctx, set, &polynomial)?;
+            answers.push(write(self.inputs.notation(), &element)?);
+        }
         let text = if self.settings.json {
-            let component = |(set, answer): (&triset::TriangularSet, String)| json!({"degrees": set.degrees(), key: answer});
-            let components: Value = sets.iter().zip(answers).map(component).collect();
-            let field = notation.write_field(self.ctx)?;
-            json!({"variables": notation.names(), "field": field, "components": components})
-                .to_string()
+            self.json_answers(&sets, key, answers)?.to_string()
         } else {
             answers.join("\n")
         };
-        Ok(Answer { text: text + "\n", took_radical: false })
+        Ok(Reply { text: text + "\n", took_radical: false })
+    }
+
+    fn json_answers(
+        &self,
+        sets: &[TriangularSet],
+        key: &str,
+        answers: Vec<String>,
+    ) -> Result<Value, Complaint> {
+        let mut components = Vec::new();
+        for (set, answer) in sets.iter().zip(answers) {
+            components.push(json!({"degrees": set.degrees(), key: answer}));
+        }
+        let notation = self.inputs.notation();
+        let field = notation.write_field(self.ctx)?;
+        Ok(json!({"variables": notation.names(), "field": field, "components": components}))
+    }
+
+    fn style(&self, options: &ComponentOptions) -> Style {
+        let mut style = Style::default();
+        style.format = self.settings.format();
+        style.form = set_form(options.dahan_schost);
+        style
+    }
+
+    fn write_decomposition(
+        &self,
+        decomposition: &Decomposition,
+        style: Style,
+    ) -> Result<Reply, Complaint> {
+        let text = self.inputs.notation().write_decomposition(self.ctx, decomposition, style)?;
+        Ok(Reply { text, took_radical: decomposition.took_radical() })
     }
 }

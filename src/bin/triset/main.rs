@@ -14,11 +14,12 @@ use clap::Parser;
 use triset::Context;
 
 use arguments::{Arguments, Settings};
+use progress::ProgressLine;
 
 /// Why the command gave no answer, in words for the user.
-struct Failure(String);
+struct Complaint(String);
 
-impl From<triset::Error> for Failure {
+impl From<triset::Error> for Complaint {
     fn from(error: triset::Error) -> Self {
         match error {
             // Only the deadline stops the command's context.
@@ -28,14 +29,15 @@ impl From<triset::Error> for Failure {
     }
 }
 
-fn context(settings: &Settings) -> Result<Context, Failure> {
+fn context(settings: &Settings) -> Result<Context, Complaint> {
     let mut ctx = Context::new();
     ctx.set_threads(settings.threads.into())?;
     ctx.set_seed(settings.seed);
     ctx.set_certify(settings.certify);
     ctx.set_memory_limit(settings.memory_limit);
     // The context's own time limit would start again at each call.
-    if let Some(deadline) = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit))
+    if let Some(limit) = settings.time_limit
+        && let Some(deadline) = Instant::now().checked_add(limit)
     {
         ctx.set_stop_condition(Some(Arc::new(move || Instant::now() >= deadline)));
     }
@@ -47,19 +49,19 @@ fn say(message: &str) {
     let _ = writeln!(io::stderr(), "triset: {message}");
 }
 
-fn run(arguments: &Arguments) -> Result<(), Failure> {
+fn run(arguments: &Arguments) -> Result<(), Complaint> {
     let mut ctx = context(&arguments.settings)?;
-    let progress = progress::Line::show_on_terminal(&mut ctx);
-    let answer = commands::run(&ctx, &arguments.command, &arguments.settings);
+    let progress = ProgressLine::show_on_terminal(&mut ctx);
+    let reply = commands::run(&ctx, &arguments.command, &arguments.settings);
     drop(progress);
-    let answer = answer?;
-    if answer.took_radical {
+    let reply = reply?;
+    if reply.took_radical {
         say("note: the input is not radical, so the answer is for its radical");
     }
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(answer.text.as_bytes()).and_then(|()| stdout.flush()) {
+    match stdout.write_all(reply.text.as_bytes()).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure(format!("cannot write the answer: {error}")))
+            Err(Complaint(format!("cannot write the answer: {error}")))
         }
         _ => Ok(()),
     }
@@ -68,7 +70,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 fn main() -> ExitCode {
     match run(&Arguments::parse()) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(Failure(message)) => {
+        Err(Complaint(message)) => {
             say(&message);
             ExitCode::FAILURE
         }

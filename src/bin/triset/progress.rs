@@ -10,26 +10,28 @@ use triset::{Context, Progress};
 const ERASE_LINE: &str = "\r\x1b[K";
 
 /// Erases itself when it is dropped.
-pub struct Line {
+pub struct ProgressLine {
     /// The second that is on show, or 0 while nothing is.
     shown: Arc<AtomicU64>,
 }
 
-impl Line {
+impl ProgressLine {
     /// Redraws the line on standard error each second, if that is a terminal.
     pub fn show_on_terminal(ctx: &mut Context) -> Self {
         let line = Self { shown: Arc::default() };
-        if io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
-        {
-            let (start, shown) = (Instant::now(), line.shown.clone());
-            ctx.set_poll(Some(Arc::new(move |progress| {
-                let seconds = start.elapsed().as_secs();
-                if shown.swap(seconds, Relaxed) != seconds {
-                    let _ = write!(io::stderr(), "{ERASE_LINE}{}", describe(seconds, progress));
-                }
-                false
-            })));
+        let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+        if is_dumb || !io::stderr().is_terminal() {
+            return line;
         }
+        let start = Instant::now();
+        let shown = line.shown.clone();
+        ctx.set_poll(Some(Arc::new(move |progress| {
+            let seconds = start.elapsed().as_secs();
+            if shown.swap(seconds, Relaxed) != seconds {
+                let _ = write!(io::stderr(), "{ERASE_LINE}{}", describe(seconds, progress));
+            }
+            false
+        })));
         line
     }
 }
@@ -42,7 +44,7 @@ fn describe(seconds: u64, Progress { done, total, .. }: Progress) -> String {
     }
 }
 
-impl Drop for Line {
+impl Drop for ProgressLine {
     fn drop(&mut self) {
         if self.shown.load(Relaxed) > 0 {
             let _ = write!(io::stderr(), "{ERASE_LINE}");
