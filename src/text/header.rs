@@ -7,7 +7,7 @@ use super::scalars::with_scalars;
 use super::scanner::{Scanner, scan, starts_name};
 use crate::error::{Error, Result};
 use crate::limits::{self, MAX_EXTENSION_DEGREE, MAX_PRIME_BITS, MAX_VARIABLES};
-use crate::{Context, Field};
+use crate::{Context, Field, Polynomial};
 
 /// Reads `x < y < z`, `z > y > x` or `z, y, x`, and returns the names, smallest first.
 pub fn read_variables(ctx: &Context, text: &[u8]) -> Result<Vec<String>> {
@@ -19,7 +19,8 @@ pub fn read_variables(ctx: &Context, text: &[u8]) -> Result<Vec<String>> {
 
 /// Reads a prime, `GF(p)`, `0`, `QQ` or `GF(p)[a]/(m)`. For the last, also returns the name `a`.
 pub fn read_field(ctx: &Context, text: &[u8]) -> Result<(Field, Option<String>)> {
-    scan(ctx, text, |scanner| field(ctx, scanner))
+    let declared = scan(ctx, text, |scanner| DeclaredField::read(ctx, scanner))?;
+    Ok((declared.field, declared.generator))
 }
 
 /// Distinct variables as they were written, from left to right.
@@ -39,14 +40,15 @@ impl VariableList {
             let offset = scanner.offset();
             let name = scanner.name("a variable, in a list such as `x < y < z`")?;
             list.push(name, offset).map_err(|error| scanner.locate(offset, error))?;
-            let (offset, next) = (scanner.offset(), scanner.peek());
+            let separator_offset = scanner.offset();
+            let next = scanner.peek();
             if !matches!(next, '<' | '>' | ',') {
                 break;
             }
             let first = *separator.get_or_insert(next);
             if next != first {
                 let cause = format!("the list of variables mixes `{first}` and `{next}`");
-                return Err(scanner.error(offset, cause));
+                return Err(scanner.error(separator_offset, cause));
             }
             scanner.eat(next);
             if next == ',' && !starts_name(scanner.peek()) {
@@ -83,24 +85,22 @@ impl VariableList {
 
     /// The numbers of the written variables, which must be all those of `notation`.
     pub fn numbers(&self, notation: &Notation, scanner: &Scanner<'_>) -> Result<Vec<usize>> {
-        let number = |(name, &offset): (&String, _)| match notation.symbol(name.as_bytes()) {
-            Ok(Symbol::Variable(number)) => Ok(number),
-            _ => Err(scanner.error(offset, format!("`{name}` is not one of {}", known(notation)))),
-        };
-        let numbers: Vec<_> =
-            self.names.iter().zip(&self.offsets).map(number).collect::<Result<_>>()?;
+        let mut numbers = Vec::new();
+        for (name, &offset) in self.names.iter().zip(&self.offsets) {
+            let Ok(Symbol::Variable(number)) = notation.symbol(name.as_bytes()) else {
+                let cause =
+                    format!("`{name}` is not one of the variables {}", notation.first_names());
+                return Err(scanner.error(offset, cause));
+            };
+            numbers.push(number);
+        }
         if let Some(name) = notation.names().iter().find(|name| !self.names.contains(name)) {
             let offset = self.offsets.first().copied().unwrap_or(0);
-            return Err(
-                scanner.error(offset, format!("the variable `{name}` is missing from the list"))
-            );
+            let cause = format!("the variable `{name}` is missing from the list");
+            return Err(scanner.error(offset, cause));
         }
         Ok(numbers)
     }
-}
-
-fn known(notation: &Notation) -> String {
-    format!("the variables {}", notation.first_names())
 }
 
 /// What the start of a file settles.
@@ -108,6 +108,7 @@ pub(super) struct Header {
     pub notation: Notation,
     /// The numbers of the variables as they were written.
     pub written: Vec<usize>,
+    /// The numbers of the variables, smallest first.
     pub order: Vec<usize>,
 }
 
@@ -115,12 +116,13 @@ impl Header {
     pub fn read(ctx: &Context, scanner: &mut Scanner<'_>, like: Option<&Notation>) -> Result<Self> {
         let variables = VariableList::read(scanner)?;
         scanner.skip_terminators();
-        let offset = scanner.offset();
-        let (field, generator) = field(ctx, scanner)?;
-        if !scanner.has_left_line(offset) && !matches!(scanner.peek(), ';' | ':' | '[' | '{') {
+        let declared = DeclaredField::read(ctx, scanner)?;
+        if !scanner.has_left_line(declared.offset)
+            && !matches!(scanner.peek(), ';' | ':' | '[' | '{')
+        {
             return Err(scanner.unexpected(&format!("the end of the line after {FIELDS}")));
         }
-        Self::new(ctx, scanner, &variables, (&field, offset), generator.as_deref(), like)
+        Self::new(ctx, scanner, &variables, &declared, like)
     }
 
     /// With `like`, the field and the variables must be its own, and they take its numbers.
@@ -128,18 +130,20 @@ impl Header {
         ctx: &Context,
         scanner: &Scanner<'_>,
         variables: &VariableList,
-        (field, field_offset): (&Field, usize),
-        generator: Option<&str>,
+        declared: &DeclaredField,
         like: Option<&Notation>,
     ) -> Result<Self> {
         let own_names = variables.smallest_first(&variables.names);
-        let notation =
-            Notation::new(field, like.map_or(&own_names[..], Notation::names), generator)
-                .map_err(|error| scanner.locate(field_offset, error))?;
-        if let Some(like) = like.filter(|like| like.field() != field) {
-            let (own, wanted) = (notation.write_field(ctx)?, like.write_field(ctx)?);
+        let names = like.map_or(&own_names[..], Notation::names);
+        let notation = Notation::new(&declared.field, names, declared.generator.as_deref())
+            .map_err(|error| scanner.locate(declared.offset, error))?;
+        if let Some(like) = like
+            && like.field() != &declared.field
+        {
+            let own = notation.write_field(ctx)?;
+            let wanted = like.write_field(ctx)?;
             let cause = format!("the field is {own}, but the other input is over {wanted}");
-            return Err(scanner.error(field_offset, cause));
+            return Err(scanner.error(declared.offset, cause));
         }
         let written = variables.numbers(&notation, scanner)?;
         Ok(Self { notation, order: variables.smallest_first(&written), written })
@@ -148,31 +152,56 @@ impl Header {
 
 const FIELDS: &str = "the field (a prime in digits, GF(p), 0, QQ or GF(p)[a]/(polynomial in a))";
 
-fn field(ctx: &Context, scanner: &mut Scanner<'_>) -> Result<(Field, Option<String>)> {
-    let offset = scanner.offset();
-    if scanner.eat_word("QQ") {
-        return Ok((Field::rationals().map_err(|error| scanner.locate(offset, error))?, None));
+/// A field as a text gives it.
+pub(super) struct DeclaredField {
+    pub field: Field,
+    /// The name of the generator, for an extension.
+    pub generator: Option<String>,
+    /// Where the field starts in the text.
+    pub offset: usize,
+}
+
+impl DeclaredField {
+    fn read(ctx: &Context, scanner: &mut Scanner<'_>) -> Result<Self> {
+        let offset = scanner.offset();
+        let without_generator = |field| Self { field, generator: None, offset };
+        if scanner.eat_word("QQ") {
+            let field = Field::rationals().map_err(|error| scanner.locate(offset, error))?;
+            return Ok(without_generator(field));
+        }
+        if !scanner.eat_word("GF") {
+            return Ok(without_generator(prime_field(ctx, scanner)?));
+        }
+        scanner.expect('(')?;
+        let base = prime_field(ctx, scanner)?;
+        if base.characteristic().is_empty() {
+            let cause = "GF(0) is not a field; write 0 or QQ for the rationals";
+            return Err(scanner.error(offset, cause));
+        }
+        if !scanner.eat(')') {
+            return Err(scanner.unexpected(&format!("`)` in {FIELDS}")));
+        }
+        let Some(name) = eat_generator(scanner) else {
+            return Ok(without_generator(base));
+        };
+        let name = checked_name(name).map_err(|error| scanner.locate(offset, error))?;
+        let field = extension(ctx, scanner, &base, &name)?;
+        Ok(Self { field, generator: Some(name), offset })
     }
-    if !scanner.eat_word("GF") {
-        return Ok((prime_field(ctx, scanner)?, None));
-    }
-    scanner.expect('(')?;
-    let base = prime_field(ctx, scanner)?;
-    if base.characteristic().is_empty() {
-        return Err(scanner.error(offset, "GF(0) is not a field; write 0 or QQ for the rationals"));
-    }
-    if !scanner.eat(')') {
-        return Err(scanner.unexpected(&format!("`)` in {FIELDS}")));
-    }
-    // `[a]` alone could be a system.
+}
+
+/// Consumes `[a]/` if all of it comes next, and returns the name. `[a]` alone could be a system.
+fn eat_generator<'a>(scanner: &mut Scanner<'a>) -> Option<&'a [u8]> {
     let mut ahead = *scanner;
-    let name = if ahead.eat('[') { ahead.name("").ok() } else { None };
-    let Some(name) = name.filter(|_| ahead.eat(']') && ahead.eat('/')) else {
-        return Ok((base, None));
-    };
-    *scanner = ahead;
-    let name = checked_name(name).map_err(|error| scanner.locate(offset, error))?;
-    Ok((extension(ctx, scanner, &base, &name)?, Some(name)))
+    if ahead.eat('[')
+        && let Ok(name) = ahead.name("a name")
+        && ahead.eat(']')
+        && ahead.eat('/')
+    {
+        *scanner = ahead;
+        return Some(name);
+    }
+    None
 }
 
 /// Reads a characteristic, and returns Q for 0.
@@ -193,6 +222,7 @@ pub(super) fn prime_field(ctx: &Context, scanner: &mut Scanner<'_>) -> Result<Fi
     field.map_err(|error| scanner.locate(offset, error))
 }
 
+/// Reads `(m)`, for a polynomial m in `name`, and returns the extension of `base` by a root of m.
 fn extension(ctx: &Context, scanner: &mut Scanner<'_>, base: &Field, name: &str) -> Result<Field> {
     scanner.expect('(')?;
     let offset = scanner.offset();
@@ -201,8 +231,12 @@ fn extension(ctx: &Context, scanner: &mut Scanner<'_>, base: &Field, name: &str)
         ExpressionReader::new(&notation, scalars, scanner).polynomial(ctx, scanner)?
     });
     scanner.expect(')')?;
+    extension_by(ctx, base, &modulus).map_err(|error| scanner.locate(offset, error))
+}
+
+fn extension_by(ctx: &Context, base: &Field, modulus: &Polynomial) -> Result<Field> {
     let bounds = modulus.bounds();
-    limits::check("the degree of the extension", bounds[0].saturating_sub(1), MAX_EXTENSION_DEGREE)
-        .and_then(|()| Field::extension(ctx, base, &modulus.to_dense(ctx, &bounds)?))
-        .map_err(|error| scanner.locate(offset, error))
+    let degree = bounds[0].saturating_sub(1);
+    limits::check("the degree of the extension", degree, MAX_EXTENSION_DEGREE)?;
+    Field::extension(ctx, base, &modulus.to_dense(ctx, &bounds)?)
 }

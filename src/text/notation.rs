@@ -52,7 +52,10 @@ impl Notation {
         let is_extension = !field.modulus().is_empty();
         require!(generator.is_some() || !is_extension, "the field's generator needs a name");
         let check = |name: &str| checked_name(name.as_bytes());
-        let generator = generator.filter(|_| is_extension).map(check).transpose()?;
+        let generator = match generator {
+            Some(name) if is_extension => Some(check(name)?),
+            _ => None,
+        };
         let names: Vec<_> = names.iter().map(|name| check(name.as_ref())).collect::<Result<_>>()?;
         let mut symbols = hashbrown::HashMap::default();
         runtime::fallibly(names.len() * size_of::<(Box<[u8]>, Symbol)>(), || {
@@ -94,11 +97,10 @@ impl Notation {
     /// The notation for polynomials in one new variable: `stem`, with a number if it is taken.
     pub fn with_new_variable(&self, stem: &str) -> Result<Self> {
         let mut name = stem.to_owned();
-        for number in 0.. {
-            if !self.0.symbols.contains_key(name.as_bytes()) {
-                break;
-            }
+        let mut number = 0;
+        while self.0.symbols.contains_key(name.as_bytes()) {
             name = format!("{stem}{number}");
+            number += 1;
         }
         Self::new(self.field(), &[name], self.generator())
     }
@@ -126,7 +128,8 @@ impl Notation {
         if !self.names().is_empty() {
             message += &format!(" ({})", self.first_names());
         }
-        if (1..name.len()).any(|end| self.0.symbols.contains_key(&name.as_bytes()[..end])) {
+        let mut prefixes = (1..name.len()).map(|end| &name.as_bytes()[..end]);
+        if prefixes.any(|prefix| self.0.symbols.contains_key(prefix)) {
             message += "; a product needs `*` and a power `^`";
         }
         Err(Error::Invalid(message))
@@ -137,7 +140,8 @@ impl Notation {
     pub fn read_order(&self, ctx: &Context, text: &[u8]) -> Result<Vec<usize>> {
         scan(ctx, text, |scanner| {
             let list = VariableList::read(scanner)?;
-            Ok(list.smallest_first(&list.numbers(self, scanner)?))
+            let numbers = list.numbers(self, scanner)?;
+            Ok(list.smallest_first(&numbers))
         })
     }
 
@@ -157,7 +161,10 @@ impl Notation {
             let mut polynomials = Buffer::new();
             with_scalars!(self.field(), |scalars| {
                 let mut reader = ExpressionReader::new(self, scalars, scanner);
-                scanner.list(close, |s| reader.polynomial(ctx, s).map(|p| polynomials.push(p)))?;
+                scanner.list(close, |scanner| {
+                    polynomials.push(reader.polynomial(ctx, scanner)?);
+                    Ok(())
+                })?;
             });
             Ok(polynomials.into_vec())
         })

@@ -16,6 +16,58 @@ pub(super) struct Printer<'a> {
     sum_start: usize,
 }
 
+/// What stands around the items of a list, and between them.
+#[derive(Clone, Copy)]
+pub(super) struct Punctuation {
+    pub open: &'static str,
+    pub between: &'static str,
+    pub close: &'static str,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct VariablePower {
+    pub variable: usize,
+    pub exponent: u32,
+}
+
+/// The powers in a term, smallest variable first for `order`.
+fn powers<'a>(
+    exponents: &'a [u32],
+    order: &'a [usize],
+    term: usize,
+) -> impl DoubleEndedIterator<Item = VariablePower> + Clone + 'a {
+    let row = &exponents[term * order.len()..][..order.len()];
+    order.iter().map(move |&variable| VariablePower { variable, exponent: row[variable] })
+}
+
+/// The numbers of the `count` terms of a polynomial, greatest first for `order`.
+fn sorted_terms(exponents: &[u32], order: &[usize], count: usize) -> impl Iterator<Item = usize> {
+    struct KeyedTerm {
+        /// The exponents of the greatest variables, packed. It nearly always decides.
+        key: u64,
+        term: usize,
+    }
+    let mut terms: Buffer<_> = (0..count).map(|term| KeyedTerm { key: 0, term }).collect();
+    // A polynomial keeps its terms sorted for the order of the variables' numbers.
+    if !order.is_sorted() {
+        let greatest_first =
+            |term| powers(exponents, order, term).rev().map(|power| power.exponent);
+        let largest = exponents.iter().copied().max().unwrap_or(0);
+        let bits = largest.max(1).ilog2() + 1;
+        for KeyedTerm { key, term } in terms.iter_mut() {
+            let packed = greatest_first(*term).take((u64::BITS / bits) as usize);
+            *key = packed.fold(0, |key, exponent| key << bits | u64::from(exponent));
+        }
+        terms.sort_unstable_by(|a, b| {
+            if a.term % 64 == 0 {
+                runtime::tick(64 * order.len());
+            }
+            b.key.cmp(&a.key).then_with(|| greatest_first(b.term).cmp(greatest_first(a.term)))
+        });
+    }
+    (0..count).map(move |rank| terms[rank].term)
+}
+
 /// Cuts a flat array into its coefficients.
 pub(super) fn split_coefficients<'w>(
     field: &Field,
@@ -28,9 +80,10 @@ pub(super) fn split_coefficients<'w>(
             0 => Entry::split(words).map(|(_, rest)| words.len() - rest.len()),
             width => Some(width),
         };
-        let coefficient = length.and_then(|length| words.split_off(..length));
-        let cut_short = || Error::Invalid("the last coefficient is cut short".into());
-        coefficients.push(coefficient.ok_or_else(cut_short)?);
+        let Some(coefficient) = length.and_then(|length| words.split_off(..length)) else {
+            return Err(Error::Invalid("the last coefficient is cut short".into()));
+        };
+        coefficients.push(coefficient);
     }
     Ok(coefficients)
 }
@@ -62,23 +115,24 @@ impl<'a> Printer<'a> {
         decimal::write_word(&mut self.text, count as u64);
     }
 
-    /// Prints `items` with `separator` between them and the two `ends` around them.
     pub fn list<T>(
         &mut self,
-        [open, separator, close]: [&str; 3],
+        punctuation: Punctuation,
         items: impl IntoIterator<Item = T>,
         mut print: impl FnMut(&mut Self, T) -> Result<()>,
     ) -> Result<()> {
-        self.put(open);
+        self.put(punctuation.open);
         for (index, item) in items.into_iter().enumerate() {
-            self.put(if index == 0 { "" } else { separator });
+            if index > 0 {
+                self.put(punctuation.between);
+            }
             print(self, item)?;
         }
-        self.put(close);
+        self.put(punctuation.close);
         Ok(())
     }
 
-    pub fn variables(&mut self, punctuation: [&str; 3], order: &[usize]) -> Result<()> {
+    pub fn variables(&mut self, punctuation: Punctuation, order: &[usize]) -> Result<()> {
         let names = self.notation.names();
         self.list(punctuation, order, |printer, &variable| {
             printer.put(&names[variable]);
@@ -118,48 +172,28 @@ impl<'a> Printer<'a> {
         let words = polynomial.coefficients(self.ctx)?;
         let coefficients = split_coefficients(polynomial.field(), &words)?;
         let exponents = polynomial.exponents();
-        let powers = |term: usize| {
-            let row = &exponents[term * order.len()..][..order.len()];
-            order.iter().map(move |&variable| (variable, row[variable]))
-        };
-        let mut terms: Buffer<(u64, usize)> =
-            (0..coefficients.len()).map(|term| (0, term)).collect();
-        if !order.is_sorted() {
-            // The greatest variables are packed into a key, which nearly always decides.
-            let bits = exponents.iter().max().and_then(|e| e.checked_ilog2()).unwrap_or(0) + 1;
-            for (key, term) in terms.iter_mut() {
-                let greatest = powers(*term).rev().take((u64::BITS / bits) as usize);
-                *key = greatest.fold(0, |key, (_, exponent)| key << bits | u64::from(exponent));
-            }
-            terms.sort_unstable_by(|a, b| {
-                if a.1 % 64 == 0 {
-                    runtime::tick(64 * order.len());
-                }
-                b.0.cmp(&a.0).then_with(|| powers(b.1).rev().cmp(powers(a.1).rev()))
-            });
-        }
-        self.sum(terms.iter().map(|&(_, term)| (coefficients[term], powers(term))));
+        let terms = sorted_terms(exponents, order, coefficients.len());
+        self.sum(terms.map(|term| (coefficients[term], powers(exponents, order, term))));
         Ok(())
     }
 
-    /// Prints terms, each a coefficient and its pairs of variable and exponent. Zeros are left out.
+    /// Prints terms, each a coefficient and its powers. Zeros are left out.
     pub fn sum<'w, P>(&mut self, terms: impl IntoIterator<Item = (&'w [u64], P)>)
     where
-        P: Iterator<Item = (usize, u32)> + Clone,
+        P: Iterator<Item = VariablePower> + Clone,
     {
         self.sum_start = self.text.len();
         for (coefficient, powers) in terms {
             runtime::tick(64 + coefficient.len() * coefficient.len().min(decimal::MAX_LIMBS));
-            self.term(coefficient, powers.filter(|&(_, exponent)| exponent > 0));
+            self.term(coefficient, powers);
         }
-        if self.text.len() == self.sum_start {
+        if self.is_at_first_term() {
             self.put("0");
         }
     }
 
-    fn term(&mut self, coefficient: &[u64], powers: impl Iterator<Item = (usize, u32)> + Clone) {
+    fn term(&mut self, coefficient: &[u64], powers: impl Iterator<Item = VariablePower> + Clone) {
         let notation = self.notation;
-        let powers = powers.map(|(variable, exponent)| (&*notation.names()[variable], exponent));
         let limbs = notation.field().characteristic().len();
         #[cfg(feature = "rationals")]
         if limbs == 0 {
@@ -167,25 +201,37 @@ impl<'a> Printer<'a> {
         }
         // Over an extension, each power of the generator makes a term of its own.
         for (exponent, number) in coefficient.chunks(limbs).enumerate().rev() {
-            if number.iter().any(|&limb| limb != 0) {
-                self.sign(false);
-                let start = self.text.len();
-                if !is_one(number) {
-                    decimal::write_limbs(&mut self.text, number);
-                }
-                let generator = notation.generator().filter(|_| exponent > 0);
-                let generator = generator.map(|name| (name, exponent as u32));
-                self.monomial(start, generator.into_iter().chain(powers.clone()));
+            if number.iter().all(|&limb| limb == 0) {
+                continue;
             }
+            self.plus();
+            let start = self.text.len();
+            if !is_one(number) {
+                decimal::write_limbs(&mut self.text, number);
+            }
+            if let Some(generator) = notation.generator()
+                && exponent > 0
+            {
+                self.power(start, generator, exponent as u32);
+            }
+            self.monomial(start, powers.clone());
         }
     }
 
     #[cfg(feature = "rationals")]
-    fn rational_term<'n>(&mut self, words: &[u64], powers: impl Iterator<Item = (&'n str, u32)>) {
+    fn rational_term(&mut self, words: &[u64], powers: impl Iterator<Item = VariablePower>) {
         use super::rationals::write_natural;
-        let entry = Entry::split(words).filter(|(entry, _)| !entry.numerator.is_empty());
-        let Some((Entry { negative, numerator, denominator }, _)) = entry else { return };
-        self.sign(negative);
+        let Some((Entry { negative, numerator, denominator }, _)) = Entry::split(words) else {
+            return;
+        };
+        if numerator.is_empty() {
+            return;
+        }
+        if negative {
+            self.minus();
+        } else {
+            self.plus();
+        }
         let start = self.text.len();
         if !is_one(numerator) || !denominator.is_empty() {
             write_natural(&mut self.text, numerator);
@@ -197,27 +243,42 @@ impl<'a> Printer<'a> {
         self.monomial(start, powers);
     }
 
-    fn sign(&mut self, is_negative: bool) {
-        self.put(match (self.text.len() == self.sum_start, is_negative) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        });
+    fn is_at_first_term(&self) -> bool {
+        self.text.len() == self.sum_start
+    }
+
+    fn plus(&mut self) {
+        if !self.is_at_first_term() {
+            self.put(" + ");
+        }
+    }
+
+    #[cfg(feature = "rationals")]
+    fn minus(&mut self) {
+        self.put(if self.is_at_first_term() { "-" } else { " - " });
+    }
+
+    /// Adds a factor to the term that began at `start`.
+    #[inline]
+    fn power(&mut self, start: usize, name: &str, exponent: u32) {
+        if self.text.len() > start {
+            self.text.push(b'*');
+        }
+        self.put(name);
+        if exponent > 1 {
+            self.text.push(b'^');
+            decimal::write_word(&mut self.text, exponent.into());
+        }
     }
 
     /// Ends the term that began at `start`, where a coefficient of 1 was left out.
-    fn monomial<'n>(&mut self, start: usize, powers: impl Iterator<Item = (&'n str, u32)>) {
-        powers.for_each(|(name, exponent)| {
-            if self.text.len() > start {
-                self.text.push(b'*');
+    fn monomial(&mut self, start: usize, powers: impl Iterator<Item = VariablePower>) {
+        let names = self.notation.names();
+        for VariablePower { variable, exponent } in powers {
+            if exponent > 0 {
+                self.power(start, &names[variable], exponent);
             }
-            self.put(name);
-            if exponent > 1 {
-                self.text.push(b'^');
-                decimal::write_word(&mut self.text, exponent.into());
-            }
-        });
+        }
         if self.text.len() == start {
             self.put("1");
         }

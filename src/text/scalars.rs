@@ -65,12 +65,14 @@ pub(super) trait Scalars: Sized {
     fn raise(&self, c: &mut [Self::Item], exponent: u32) {
         let Some(top_bit) = exponent.checked_ilog2() else {
             c.fill(Self::Item::default());
-            return self.set_one(c);
+            self.set_one(c);
+            return;
         };
-        let (base, mut square) = (Buffer::from(&*c), Buffer::from(&*c));
+        let base = Buffer::from(&*c);
+        let mut copy = base.clone();
         for bit in (0..top_bit).rev() {
-            square.clone_from_slice(c);
-            self.multiply(c, &square);
+            copy.clone_from_slice(c);
+            self.multiply(c, &copy);
             if exponent >> bit & 1 == 1 {
                 self.multiply(c, &base);
             }
@@ -115,6 +117,7 @@ impl<'a> Finite<'a> {
         if let Some(second_coefficient) = generator.get_mut(self.prime.len()) {
             *second_coefficient = 1;
         } else {
+            // Of degree 1, the modulus is a + m₀.
             generator.copy_from_slice(&self.field.modulus()[..self.width]);
             self.ring.negate(&mut generator);
         }
@@ -134,17 +137,16 @@ impl Scalars for Finite<'_> {
         let (limbs, higher) = c.split_at_mut(self.prime.len());
         higher.fill(0);
         if let &[prime] = self.prime {
-            limbs[0] = decimal::runs(digits).fold(0, |value, (run, base)| {
-                let sum = u128::from(value) * u128::from(base) + u128::from(run);
-                (if sum < u128::from(prime) { sum } else { sum % u128::from(prime) }) as u64
-            });
-        } else if !decimal::read_limbs(digits, limbs)
-            || limbs.iter().rev().ge(self.prime.iter().rev())
-        {
+            limbs[0] = decimal::read_modulo(digits, prime);
+            return Ok(());
+        }
+        let fits = decimal::read_limbs(digits, limbs);
+        let is_reduced = fits && limbs.iter().rev().lt(self.prime.iter().rev());
+        if !is_reduced {
             limbs.fill(0);
-            for (run, base) in decimal::runs(digits) {
-                self.ring.scale(c, &self.ring.integer(base));
-                self.ring.add_assign(c, &self.ring.integer(run));
+            for run in decimal::runs(digits) {
+                self.ring.scale(c, &self.ring.integer(run.scale));
+                self.ring.add_assign(c, &self.ring.integer(run.value));
             }
         }
         Ok(())
@@ -158,9 +160,10 @@ impl Scalars for Finite<'_> {
         // The ring's own negation allocates, and half the terms of a file may have a minus.
         if let Some(difference) = [0; 16].get_mut(..self.width) {
             self.ring.sub_assign(difference, c);
-            return c.copy_from_slice(difference);
+            c.copy_from_slice(difference);
+        } else {
+            self.ring.negate(c);
         }
-        self.ring.negate(c);
     }
 
     fn multiply(&self, c: &mut [u64], other: &[u64]) {
@@ -169,7 +172,12 @@ impl Scalars for Finite<'_> {
     }
 
     fn invert(&self, c: &mut [u64]) -> bool {
-        !self.is_zero(c) && self.ring.inverse(c).map(|inverse| c.copy_from_slice(&inverse)).is_ok()
+        if self.is_zero(c) {
+            return false;
+        }
+        let Ok(inverse) = self.ring.inverse(c) else { return false };
+        c.copy_from_slice(&inverse);
+        true
     }
 
     fn growth(&self, _: &[u64]) -> usize {
@@ -200,7 +208,8 @@ impl Scalars for Finite<'_> {
         let shift = (exponent as usize).saturating_mul(self.prime.len());
         // In expanded text the product stays below the modulus, and is a shift.
         if shift < self.width && self.is_zero(&c[self.width - shift..]) {
-            return c.rotate_right(shift);
+            c.rotate_right(shift);
+            return;
         }
         let mut power = self.generator();
         self.raise(&mut power, exponent);

@@ -1,6 +1,6 @@
 //! Symbols, numbers and names, with blanks and comments skipped.
 
-use super::source::{Position, Source, character_at, line_end};
+use super::source::{DecodedText, Position, character_at, line_end};
 use crate::context::Context;
 use crate::error::{Error, Result};
 
@@ -10,7 +10,7 @@ pub(super) const END: char = char::MAX;
 /// A place in a text. A copy serves to look ahead.
 #[derive(Clone, Copy)]
 pub(super) struct Scanner<'a> {
-    source: &'a Source<'a>,
+    source: &'a DecodedText<'a>,
     bytes: &'a [u8],
     at: usize,
     /// The end of the symbol that `peek` last gave.
@@ -24,7 +24,7 @@ pub(super) fn scan<T>(
     read: impl FnOnce(&mut Scanner<'_>) -> Result<T>,
 ) -> Result<T> {
     ctx.run(|| {
-        let source = Source::new(text)?;
+        let source = DecodedText::new(text)?;
         let mut scanner = Scanner { source: &source, bytes: source.bytes(), at: 0, symbol_end: 0 };
         let value = read(&mut scanner)?;
         scanner.skip_terminators();
@@ -39,6 +39,13 @@ pub(super) fn starts_name(character: char) -> bool {
     character == '_' || unicode_ident::is_xid_start(character)
 }
 
+/// Unicode lets identifiers hold some characters that are operators or blanks here, such as `·`.
+fn continues_name(character: char) -> bool {
+    unicode_ident::is_xid_continue(character)
+        && ascii_operator(character) == character
+        && !is_blank(character)
+}
+
 /// Blanks, and the invisible characters that editors and web pages leave in pasted text.
 fn is_blank(character: char) -> bool {
     character.is_whitespace()
@@ -49,7 +56,7 @@ fn is_blank(character: char) -> bool {
 }
 
 /// The ASCII operator for a typographic one.
-fn plain(character: char) -> char {
+fn ascii_operator(character: char) -> char {
     match character {
         '\u{2212}' | '\u{2010}'..='\u{2013}' => '-',
         '×' | '·' | '⋅' | '∗' => '*',
@@ -60,7 +67,11 @@ fn plain(character: char) -> char {
 
 /// The length of the name that starts `bytes`, or 0: an identifier, then any subscripts.
 pub(super) fn name_length(bytes: &[u8]) -> usize {
-    if bytes.is_empty() || !starts_name(character_at(bytes, 0).0) {
+    if bytes.is_empty() {
+        return 0;
+    }
+    let (first, _) = character_at(bytes, 0);
+    if !starts_name(first) {
         return 0;
     }
     let mut at = 0;
@@ -69,8 +80,8 @@ pub(super) fn name_length(bytes: &[u8]) -> usize {
             at += 1;
             continue;
         }
-        let (c, length) = character_at(bytes, at);
-        if c.is_ascii() || !unicode_ident::is_xid_continue(c) || plain(c) != c || is_blank(c) {
+        let (character, length) = character_at(bytes, at);
+        if character.is_ascii() || !continues_name(character) {
             break;
         }
         at += length;
@@ -90,7 +101,11 @@ fn subscript_length(bytes: &[u8]) -> Option<usize> {
     };
     let mut at = 1;
     loop {
-        at += Some(digit_count(&bytes[at..])).filter(|&count| count > 0)?;
+        let digits = digit_count(&bytes[at..]);
+        if digits == 0 {
+            return None;
+        }
+        at += digits;
         match bytes[at..] {
             [b',', b' ', ..] => at += 2,
             [b',', ..] => at += 1,
@@ -134,12 +149,13 @@ impl<'a> Scanner<'a> {
                 &[byte @ b'!'..=b'~', ..] => return self.symbol(byte.into(), 1),
                 _ => match character_at(self.bytes, self.at) {
                     (character, length) if is_blank(character) => self.at += length,
-                    (character, length) => return self.symbol(plain(character), length),
+                    (character, length) => return self.symbol(ascii_operator(character), length),
                 },
             }
         }
     }
 
+    /// Notes where `symbol` ends, for [`eat`](Self::eat), and returns it.
     fn symbol(&mut self, symbol: char, length: usize) -> char {
         self.symbol_end = self.at + length;
         symbol
@@ -158,7 +174,9 @@ impl<'a> Scanner<'a> {
     /// Consumes `word` if it comes next.
     pub fn eat_word(&mut self, word: &str) -> bool {
         let found = self.rest().starts_with(word.as_bytes());
-        self.at += if found { word.len() } else { 0 };
+        if found {
+            self.at += word.len();
+        }
         found
     }
 
@@ -204,7 +222,8 @@ impl<'a> Scanner<'a> {
         match digit_count(rest) {
             0 => Err(self.unexpected(what)),
             count if rest.get(count) == Some(&b'.') => {
-                let number = excerpt(&rest[..count + 1 + digit_count(&rest[count + 1..])]);
+                let decimals = digit_count(&rest[count + 1..]);
+                let number = excerpt(&rest[..count + 1 + decimals]);
                 let advice = "write an exact integer or a fraction such as 3/2";
                 Err(self.error(self.at, format!("`{number}` is a decimal number; {advice}")))
             }

@@ -6,30 +6,52 @@ use crate::error::{Error, Result};
 pub(super) use crate::runtime::Position;
 use crate::runtime::{self, Buffer};
 
-/// Where a continued line was joined: the offset, and the column at which the text resumed.
-type Join = (usize, usize);
+/// Where a continued line was joined to the next.
+struct Join {
+    offset: usize,
+    /// The column at which the text resumed.
+    column: usize,
+}
+
+/// A place in a [`DecodedText`], and where it stood in the text as it was saved.
+#[derive(Clone, Copy)]
+struct Cursor {
+    offset: usize,
+    joins_passed: usize,
+    position: Position,
+}
+
+impl Cursor {
+    const START: Self = Self { offset: 0, joins_passed: 0, position: Position::START };
+
+    fn start_line(&mut self, column: usize) {
+        self.position.line += 1;
+        self.position.column = column;
+    }
+}
 
 /// A text to scan. Bytes that are not UTF-8 stay, so that comments may be in any code page.
-pub(super) struct Source<'a> {
+pub(super) struct DecodedText<'a> {
     given: &'a [u8],
     rewritten: Option<Buffer<u8>>,
     joins: Buffer<Join>,
-    /// The last position found, with its offset and the joins before it. Positions are asked for in
-    /// increasing order, so all of them together cost one pass.
-    last: Cell<(Position, usize, usize)>,
+    /// The last position found. Positions are asked for in increasing order, so all of them
+    /// together cost one pass.
+    last: Cell<Cursor>,
 }
 
-impl<'a> Source<'a> {
+impl<'a> DecodedText<'a> {
     pub fn new(given: &'a [u8]) -> Result<Self> {
         let mut source = Self {
             given: given.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(given),
             rewritten: transcode(given)?,
             joins: Buffer::new(),
-            last: Cell::new((Position::START, 0, 0)),
+            last: Cell::new(Cursor::START),
         };
         if source.bytes().contains(&b'\\') {
             let (joined, joins) = join_lines(source.bytes());
-            (source.rewritten, source.joins) = (Some(joined), joins);
+            source.rewritten = Some(joined);
+            source.joins = joins;
         }
         Ok(source)
     }
@@ -40,30 +62,34 @@ impl<'a> Source<'a> {
 
     /// Where the byte at `offset` stood in the text as it was saved.
     pub fn position(&self, offset: usize) -> Position {
-        let last = Some(self.last.get()).filter(|last| last.1 <= offset);
-        let (mut position, mut at, mut joins) = last.unwrap_or((Position::START, 0, 0));
+        let mut cursor = self.last.get();
+        if cursor.offset > offset {
+            cursor = Cursor::START;
+        }
         let bytes = self.bytes();
         loop {
-            while let Some(&(_, column)) = self.joins.get(joins).filter(|join| join.0 <= at) {
-                position = Position { line: position.line + 1, column };
-                joins += 1;
+            while let Some(join) = self.joins.get(cursor.joins_passed)
+                && join.offset <= cursor.offset
+            {
+                cursor.start_line(join.column);
+                cursor.joins_passed += 1;
             }
-            if at >= offset {
+            if cursor.offset >= offset {
                 break;
             }
-            let (character, length) = character_at(bytes, at);
+            let (character, length) = character_at(bytes, cursor.offset);
             if !is_line_break(character) {
-                position.column += 1;
-            } else if !bytes[at..].starts_with(b"\r\n") {
-                position = Position { line: position.line + 1, column: 1 };
+                cursor.position.column += 1;
+            } else if !bytes[cursor.offset..].starts_with(b"\r\n") {
+                cursor.start_line(1);
             }
-            at += length;
-            if at % 4096 == 0 {
+            cursor.offset += length;
+            if cursor.offset.is_multiple_of(4096) {
                 runtime::tick(4096);
             }
         }
-        self.last.set((position, at, joins));
-        position
+        self.last.set(cursor);
+        cursor.position
     }
 }
 
@@ -97,7 +123,7 @@ pub(super) fn line_end(bytes: &[u8], mut at: usize) -> usize {
 /// The UTF-8 form of UTF-16, which shows by a byte-order mark or by a zero byte at the start.
 fn transcode(bytes: &[u8]) -> Result<Option<Buffer<u8>>> {
     let refuse = |message: &str| Err(Position::START.attach(Error::Invalid(message.to_owned())));
-    let (body, unit): (_, fn([u8; 2]) -> u16) = match bytes {
+    let (body, read_unit): (_, fn([u8; 2]) -> u16) = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             return refuse("the text is in UTF-32; save it as UTF-8");
         }
@@ -111,7 +137,7 @@ fn transcode(bytes: &[u8]) -> Result<Option<Buffer<u8>>> {
         return refuse("the text starts as UTF-16 but has an odd number of bytes");
     };
     let mut text = Buffer::with_capacity(units.len());
-    for character in char::decode_utf16(units.iter().copied().map(unit)) {
+    for character in char::decode_utf16(units.iter().copied().map(read_unit)) {
         let character = character.unwrap_or(char::REPLACEMENT_CHARACTER);
         text.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
         runtime::tick(4);
@@ -123,8 +149,10 @@ fn transcode(bytes: &[u8]) -> Result<Option<Buffer<u8>>> {
 /// after it. Maple breaks long numbers and names this way.
 fn join_lines(bytes: &[u8]) -> (Buffer<u8>, Buffer<Join>) {
     let blanks = |at: usize| bytes[at..].iter().take_while(|b| matches!(b, b' ' | b'\t')).count();
-    let (mut text, mut joins) = (Buffer::with_capacity(bytes.len()), Buffer::new());
-    let (mut at, mut copied) = (0, 0);
+    let mut text = Buffer::with_capacity(bytes.len());
+    let mut joins = Buffer::new();
+    let mut at = 0;
+    let mut copied = 0;
     while let Some(distance) = bytes[at..].iter().position(|b| matches!(b, b'#' | b'\\')) {
         runtime::tick(distance + 1);
         let found = at + distance;
@@ -133,14 +161,15 @@ fn join_lines(bytes: &[u8]) -> (Buffer<u8>, Buffer<Join>) {
             continue;
         }
         at = found + 1 + blanks(found + 1);
-        at += match bytes[at..] {
+        let line_break = match bytes[at..] {
             [b'\r', b'\n', ..] => 2,
             [b'\r' | b'\n', ..] => 1,
             _ => continue,
         };
+        at += line_break;
         let indentation = blanks(at);
         text.extend_from_slice(&bytes[copied..found]);
-        joins.push((text.len(), indentation + 1));
+        joins.push(Join { offset: text.len(), column: indentation + 1 });
         at += indentation;
         copied = at;
     }

@@ -5,7 +5,7 @@
 use std::iter::once;
 
 use super::Notation;
-use super::printer::{Printer, split_coefficients};
+use super::printer::{Printer, Punctuation, VariablePower, split_coefficients};
 use super::scalars::{Scalars, with_scalars};
 use crate::error::{Result, require};
 use crate::runtime::Buffer;
@@ -47,9 +47,16 @@ pub struct Style {
     pub inverses: bool,
 }
 
-const LIST: [&str; 3] = ["[", ", ", "]"];
-const STRINGS: [&str; 3] = ["[\"", "\", \"", "\"]"];
-const JSON_ROWS: [&str; 3] = ["[", ",\n  ", "]}\n"];
+const LIST: Punctuation = Punctuation { open: "[", between: ", ", close: "]" };
+const TUPLE: Punctuation = Punctuation { open: "(", between: ", ", close: ")" };
+const ORDER: Punctuation = Punctuation { open: "", between: " < ", close: "" };
+const COMMAS: Punctuation = Punctuation { open: "", between: ", ", close: "" };
+const POINT_LINES: Punctuation = Punctuation { open: "{", between: ",\n ", close: "}" };
+const JSON_LINES: Punctuation = Punctuation { open: "[", between: ",\n  ", close: "]" };
+const JSON_STRINGS: Punctuation = Punctuation { open: "[\"", between: "\", \"", close: "\"]" };
+const JSON_STRING_LINES: Punctuation = Punctuation { between: "\",\n  \"", ..JSON_STRINGS };
+
+const EMPTY_SET: &str = "# the empty set\n";
 
 impl Notation {
     fn identity(&self) -> Vec<usize> {
@@ -71,7 +78,7 @@ impl Notation {
     /// Writes an order as `x < y < z`.
     pub fn write_order(&self, order: &[usize]) -> Result<String> {
         self.check_order(order)?;
-        Printer::run(&Context::new(), self, |printer| printer.variables(["", " < ", ""], order))
+        Printer::run(&Context::new(), self, |printer| printer.variables(ORDER, order))
     }
 
     /// Writes each coefficient of a flat array.
@@ -130,19 +137,26 @@ impl Notation {
     ) -> Result<String> {
         Printer::run(ctx, self, |printer| {
             printer.check(points.field(), points.variables())?;
-            printer.header(format, &self.identity())?;
-            let (all, one) = match format {
-                Format::Text => (["{", ",\n ", "}\n"], ["(", ", ", ")"]),
-                Format::Json => {
-                    printer.put("\"points\": ");
-                    (JSON_ROWS, STRINGS)
-                }
-            };
             let words = points.coordinates(ctx)?;
             let coordinates = split_coefficients(self.field(), &words)?;
-            printer.list(all, coordinates.chunks(points.variables().max(1)), |printer, point| {
-                printer.coefficients(one, point)
-            })
+            let rows = coordinates.chunks(points.variables().max(1));
+            match format {
+                Format::Text => {
+                    printer.text_header(&self.identity())?;
+                    printer
+                        .list(POINT_LINES, rows, |printer, row| printer.coefficients(TUPLE, row))?;
+                    printer.put("\n");
+                }
+                Format::Json => {
+                    printer.json_header(&self.identity())?;
+                    printer.put("\"points\": ");
+                    printer.list(JSON_LINES, rows, |printer, row| {
+                        printer.coefficients(JSON_STRINGS, row)
+                    })?;
+                    printer.put("}\n");
+                }
+            }
+            Ok(())
         })
     }
 
@@ -155,16 +169,10 @@ impl Notation {
     ) -> Result<String> {
         Printer::run(ctx, self, |printer| {
             printer.check(decomposition.field(), decomposition.order().len())?;
-            printer.header(style.format, decomposition.order())?;
-            let components = decomposition.components();
-            if style.format == Format::Json {
-                printer.put("\"components\": ");
-                return printer.list(JSON_ROWS, components, |p, c| p.json_component(c, style));
+            match style.format {
+                Format::Text => printer.text_decomposition(decomposition, style),
+                Format::Json => printer.json_decomposition(decomposition, style),
             }
-            if components.is_empty() {
-                printer.put(EMPTY_SET);
-            }
-            components.iter().try_for_each(|component| printer.text_component(component, style))
         })
     }
 
@@ -178,51 +186,61 @@ impl Notation {
         form: SetForm,
     ) -> Result<String> {
         let in_parameter = self.with_new_variable("t")?;
-        let (parameter, order) = (&in_parameter.names()[0], self.identity());
         Printer::run(ctx, self, |printer| {
             printer.check(univariate.field(), univariate.variables())?;
-            let write = |polynomial: &Polynomial| in_parameter.write_polynomial(ctx, polynomial);
-            let modulus = univariate.modulus(ctx)?;
-            let denominator = match form {
-                SetForm::Monic => "1".to_owned(),
-                SetForm::DahanSchost => write(&derivative(ctx, &modulus)?)?,
-            };
-            let numerator = |variable: usize| match form {
-                SetForm::Monic => write(&univariate.coordinate(ctx, variable)?),
-                SetForm::DahanSchost => write(&univariate.numerator(ctx, variable)?),
-            };
-            if format == Format::Json {
-                printer.header(format, &order)?;
-                printer.put_all(&["\"parameter\": \"", parameter, "\", \"form\": \""]);
-                printer.linear_form(&univariate.form(ctx)?)?;
-                printer.put_all(&["\",\n \"modulus\": \"", &write(&modulus)?]);
-                printer.put_all(&["\",\n \"denominator\": \"", &denominator]);
-                let numerators = ["\",\n \"numerators\": [\"", "\",\n  \"", "\"]}\n"];
-                return printer.list(numerators, order, |p, v| numerator(v).map(|n| p.put(&n)));
+            let parts = UnivariateParts::new(ctx, &in_parameter, univariate, form)?;
+            match format {
+                Format::Text => printer.text_univariate(&parts),
+                Format::Json => printer.json_univariate(&parts),
             }
-            printer.put_all(&["# ", parameter, " = "]);
-            printer.linear_form(&univariate.form(ctx)?)?;
-            printer.put_all(&["\n", parameter, " < "]);
-            printer.header(format, &order)?;
-            if univariate.degree() == 0 {
-                printer.put(EMPTY_SET);
-                return Ok(());
-            }
-            printer.put_all(&["[", &write(&modulus)?]);
-            for (variable, name) in self.names().iter().enumerate() {
-                printer.put(",\n ");
-                if denominator != "1" {
-                    printer.put_all(&["(", &denominator, ")*"]);
-                }
-                printer.put_all(&[name, " - (", &numerator(variable)?, ")"]);
-            }
-            printer.put("]\n");
-            Ok(())
         })
     }
 }
 
-const EMPTY_SET: &str = "# the empty set\n";
+/// The polynomials of a univariate representation, as texts in its parameter. Each numerator is
+/// made when it is asked for, so that only one is in memory.
+struct UnivariateParts<'a> {
+    ctx: &'a Context,
+    in_parameter: &'a Notation,
+    univariate: &'a Univariate,
+    form: SetForm,
+    modulus: Polynomial,
+    denominator: String,
+}
+
+impl<'a> UnivariateParts<'a> {
+    fn new(
+        ctx: &'a Context,
+        in_parameter: &'a Notation,
+        univariate: &'a Univariate,
+        form: SetForm,
+    ) -> Result<Self> {
+        let modulus = univariate.modulus(ctx)?;
+        let denominator = match form {
+            SetForm::Monic => "1".to_owned(),
+            SetForm::DahanSchost => {
+                in_parameter.write_polynomial(ctx, &derivative(ctx, &modulus)?)?
+            }
+        };
+        Ok(Self { ctx, in_parameter, univariate, form, modulus, denominator })
+    }
+
+    fn parameter(&self) -> &str {
+        &self.in_parameter.names()[0]
+    }
+
+    fn modulus(&self) -> Result<String> {
+        self.in_parameter.write_polynomial(self.ctx, &self.modulus)
+    }
+
+    fn numerator(&self, variable: usize) -> Result<String> {
+        let numerator = match self.form {
+            SetForm::Monic => self.univariate.coordinate(self.ctx, variable)?,
+            SetForm::DahanSchost => self.univariate.numerator(self.ctx, variable)?,
+        };
+        self.in_parameter.write_polynomial(self.ctx, &numerator)
+    }
+}
 
 /// The derivative of a polynomial in one variable.
 fn derivative(ctx: &Context, polynomial: &Polynomial) -> Result<Polynomial> {
@@ -231,34 +249,43 @@ fn derivative(ctx: &Context, polynomial: &Polynomial) -> Result<Polynomial> {
     with_scalars!(polynomial.field(), |scalars| {
         let mut coefficients = scalars.decode(&polynomial.coefficients(ctx)?);
         let mut factor = Buffer::zeros(scalars.width());
-        for (c, &exponent) in coefficients.chunks_mut(scalars.width()).zip(exponents) {
+        for (coefficient, &exponent) in coefficients.chunks_mut(scalars.width()).zip(exponents) {
             scalars.set_integer(&mut factor, itoa::Buffer::new().format(exponent).as_bytes())?;
-            scalars.multiply(c, &factor);
+            scalars.multiply(coefficient, &factor);
         }
         scalars.encode(&coefficients, &mut words);
     });
-    let exponents: Buffer<_> = exponents.iter().map(|e| e.saturating_sub(1)).collect();
+    let exponents: Buffer<_> =
+        exponents.iter().map(|exponent| exponent.saturating_sub(1)).collect();
     Polynomial::from_terms(ctx, polynomial.field(), 1, &exponents, &words)
 }
 
 impl Printer<'_> {
     fn put_all(&mut self, texts: &[&str]) {
-        texts.iter().for_each(|text| self.put(text));
+        for text in texts {
+            self.put(text);
+        }
     }
 
-    /// Starts a file. In JSON, the next member's name follows.
-    fn header(&mut self, format: Format, order: &[usize]) -> Result<()> {
-        let (variables, end) = match format {
-            Format::Text => (["", " < ", "\n"], "\n"),
-            Format::Json => (["{\"variables\": [\"", "\", \"", "\"], \"field\": \""], "\",\n "),
-        };
-        self.variables(variables, order)?;
+    fn text_header(&mut self, order: &[usize]) -> Result<()> {
+        self.variables(ORDER, order)?;
+        self.put("\n");
         self.field()?;
-        self.put(end);
+        self.put("\n");
         Ok(())
     }
 
-    fn coefficients(&mut self, punctuation: [&str; 3], coefficients: &[&[u64]]) -> Result<()> {
+    /// Opens the object of a file. The name of its next member must follow.
+    fn json_header(&mut self, order: &[usize]) -> Result<()> {
+        self.put("{\"variables\": ");
+        self.variables(JSON_STRINGS, order)?;
+        self.put(", \"field\": \"");
+        self.field()?;
+        self.put("\",\n ");
+        Ok(())
+    }
+
+    fn coefficients(&mut self, punctuation: Punctuation, coefficients: &[&[u64]]) -> Result<()> {
         self.list(punctuation, coefficients, |printer, coefficient| {
             printer.coefficient(coefficient);
             Ok(())
@@ -267,7 +294,9 @@ impl Printer<'_> {
 
     fn linear_form(&mut self, words: &[u64]) -> Result<()> {
         let coefficients = split_coefficients(self.notation.field(), words)?;
-        self.sum(coefficients.iter().enumerate().map(|(variable, &c)| (c, once((variable, 1)))));
+        let term =
+            |variable| (coefficients[variable], once(VariablePower { variable, exponent: 1 }));
+        self.sum((0..coefficients.len()).map(term));
         Ok(())
     }
 
@@ -275,7 +304,7 @@ impl Printer<'_> {
         self.polynomial(&element.to_polynomial(self.ctx)?, element.set().order())
     }
 
-    fn set(&mut self, punctuation: [&str; 3], set: &TriangularSet, form: SetForm) -> Result<()> {
+    fn set(&mut self, punctuation: Punctuation, set: &TriangularSet, form: SetForm) -> Result<()> {
         self.list(punctuation, 0..set.order().len(), |printer, level| {
             let polynomial = match form {
                 SetForm::Monic => set.polynomial(printer.ctx, level)?,
@@ -285,42 +314,106 @@ impl Printer<'_> {
         })
     }
 
+    fn text_decomposition(&mut self, decomposition: &Decomposition, style: Style) -> Result<()> {
+        self.text_header(decomposition.order())?;
+        if decomposition.components().is_empty() {
+            self.put(EMPTY_SET);
+        }
+        for component in decomposition.components() {
+            self.text_component(component, style)?;
+        }
+        Ok(())
+    }
+
+    fn json_decomposition(&mut self, decomposition: &Decomposition, style: Style) -> Result<()> {
+        self.json_header(decomposition.order())?;
+        self.put("\"components\": ");
+        self.list(JSON_LINES, decomposition.components(), |printer, component| {
+            printer.json_component(component, style)
+        })?;
+        self.put("}\n");
+        Ok(())
+    }
+
     fn text_component(&mut self, component: &Component, style: Style) -> Result<()> {
-        self.set(["[", ", ", "]\n"], component.set(), style.form)?;
+        self.set(LIST, component.set(), style.form)?;
+        self.put("\n");
         if let Some(size) = component.fibre_size() {
             self.put(&format!("# fibre size: {size}\n"));
         }
-        match (component.values(), style.inverses) {
-            ([], true) => self.put("# no inverse: the element vanishes on this component\n"),
-            ([], false) => {}
-            (values, true) => self.list(["# inverse: ", ", ", "\n"], values, Self::element)?,
-            (values, false) => self.list(["# values: ", ", ", "\n"], values, Self::element)?,
+        let values = component.values();
+        if !values.is_empty() {
+            self.put(if style.inverses { "# inverse: " } else { "# values: " });
+            self.list(COMMAS, values, Self::element)?;
+            self.put("\n");
+        } else if style.inverses {
+            self.put("# no inverse: the element vanishes on this component\n");
         }
         Ok(())
     }
 
     fn json_component(&mut self, component: &Component, style: Style) -> Result<()> {
-        let degrees = ["{\"degrees\": [", ", ", "], \"polynomials\": "];
-        self.list(degrees, component.set().degrees(), |printer, &degree| {
+        self.put("{\"degrees\": ");
+        self.list(LIST, component.set().degrees(), |printer, &degree| {
             printer.count(degree);
             Ok(())
         })?;
-        self.set(STRINGS, component.set(), style.form)?;
+        self.put(", \"polynomials\": ");
+        self.set(JSON_STRINGS, component.set(), style.form)?;
         if let Some(size) = component.fibre_size() {
             self.put(&format!(", \"fibre_size\": {size}"));
         }
-        match (component.values(), style.inverses) {
-            ([], true) => self.put(", \"inverse\": null"),
-            ([], false) => {}
-            (values, true) => {
-                self.list([", \"inverse\": \"", ", ", "\""], values, Self::element)?
-            }
-            (values, false) => {
-                self.put(", \"values\": ");
-                self.list(STRINGS, values, Self::element)?;
-            }
+        let values = component.values();
+        if style.inverses && values.is_empty() {
+            self.put(", \"inverse\": null");
+        } else if style.inverses {
+            self.put(", \"inverse\": \"");
+            self.list(COMMAS, values, Self::element)?;
+            self.put("\"");
+        } else if !values.is_empty() {
+            self.put(", \"values\": ");
+            self.list(JSON_STRINGS, values, Self::element)?;
         }
         self.put("}");
+        Ok(())
+    }
+
+    fn text_univariate(&mut self, parts: &UnivariateParts) -> Result<()> {
+        let notation = self.notation;
+        self.put_all(&["# ", parts.parameter(), " = "]);
+        self.linear_form(&parts.univariate.form(self.ctx)?)?;
+        self.put_all(&["\n", parts.parameter(), " < "]);
+        self.text_header(&notation.identity())?;
+        if parts.univariate.degree() == 0 {
+            self.put(EMPTY_SET);
+            return Ok(());
+        }
+        self.put_all(&["[", &parts.modulus()?]);
+        for (variable, name) in notation.names().iter().enumerate() {
+            self.put(",\n ");
+            if parts.denominator != "1" {
+                self.put_all(&["(", &parts.denominator, ")*"]);
+            }
+            self.put_all(&[name, " - (", &parts.numerator(variable)?, ")"]);
+        }
+        self.put("]\n");
+        Ok(())
+    }
+
+    fn json_univariate(&mut self, parts: &UnivariateParts) -> Result<()> {
+        let variables = self.notation.identity();
+        self.json_header(&variables)?;
+        self.put_all(&["\"parameter\": \"", parts.parameter(), "\", \"form\": \""]);
+        self.linear_form(&parts.univariate.form(self.ctx)?)?;
+        self.put("\",\n");
+        self.put_all(&[" \"modulus\": \"", &parts.modulus()?, "\",\n"]);
+        self.put_all(&[" \"denominator\": \"", &parts.denominator, "\",\n"]);
+        self.put(" \"numerators\": ");
+        self.list(JSON_STRING_LINES, variables, |printer, variable| {
+            printer.put(&parts.numerator(variable)?);
+            Ok(())
+        })?;
+        self.put("}\n");
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use hashbrown::HashTable;
 
-use super::{Terms, check_bits, checked_exponent, work_error};
+use super::{TermStack, check_bits, checked_exponent, work_error};
 use crate::compose::dense_place;
 use crate::error::{Error, Result};
 use crate::runtime::{self, Buffer};
@@ -25,13 +25,22 @@ fn dense_size(bounds: &[usize]) -> Option<usize> {
     size.filter(|&size| size <= MAX_EXPANSION_TERMS)
 }
 
-impl<S: Scalars> Terms<S> {
+/// An estimate for one power of a sum.
+struct PowerStep {
+    /// The bits in a coefficient of that power.
+    bits: usize,
+    /// The cost of multiplying such a coefficient by a term of the sum and adding it to another.
+    cost: usize,
+}
+
+impl<S: Scalars> TermStack<S> {
     /// Replaces the terms from `to` on by the product of `a` and `b`, which are collected.
     pub fn multiply(&mut self, a: Range<usize>, b: Range<usize>, to: usize) -> Result<()> {
         let degrees = self.degrees(a.clone()).into_iter().zip(self.degrees(b.clone()));
         let bounds: Vec<_> = degrees.map(|(in_a, in_b)| in_a + in_b + 1).collect();
         let products = a.len().saturating_mul(b.len());
-        if let (Some(product), Some(size)) = (self.scalars.dense_product(), dense_size(&bounds))
+        if let Some(product) = self.scalars.dense_product()
+            && let Some(size) = dense_size(&bounds)
             && size * DENSE_WORK < products
         {
             self.spend(size * DENSE_WORK * self.cost(0, 0))?;
@@ -40,10 +49,12 @@ impl<S: Scalars> Terms<S> {
             self.replace_by_dense(to, &dense, &bounds);
             return Ok(());
         }
-        let bits = [&a, &b].map(|terms| self.growth(terms.clone()));
-        let denominator = self.denominator_bits(a.clone()) + self.denominator_bits(b.clone());
-        let each = self.cost(bits[0], bits[1]) + self.sum_cost(bits[0] + bits[1], denominator);
-        if products.saturating_mul(each) > self.work_left {
+        let a_bits = self.growth(a.clone());
+        let b_bits = self.growth(b.clone());
+        let denominator_bits = self.denominator_bits(a.clone()) + self.denominator_bits(b.clone());
+        let product_cost =
+            self.cost(a_bits, b_bits) + self.sum_cost(a_bits + b_bits, denominator_bits);
+        if products.saturating_mul(product_cost) > self.work_left {
             return Err(work_error());
         }
         self.sparse_product(a, b, to)
@@ -51,7 +62,8 @@ impl<S: Scalars> Terms<S> {
 
     fn sparse_product(&mut self, a: Range<usize>, b: Range<usize>, to: usize) -> Result<()> {
         self.spend_on_products(a.clone(), b.clone())?;
-        let (start, mut seen) = (self.len, HashTable::new());
+        let start = self.len;
+        let mut seen = HashTable::new();
         for left in a {
             for right in b.clone() {
                 self.push_copy(left);
@@ -72,42 +84,60 @@ impl<S: Scalars> Terms<S> {
         if exponent == 0 {
             self.resize(start);
             self.push_one();
-        } else if exponent > 1 && base.len() == 1 {
-            let bits = self.growth(base).saturating_mul(exponent as usize);
-            check_bits(bits)?;
-            self.spend(self.cost(bits, bits))?;
-            for e in &mut self.exponents[start * self.variables..] {
-                *e = checked_exponent(u64::from(*e) * u64::from(exponent))?;
-            }
-            let (scalars, c) = self.edit(start);
-            scalars.raise(c, exponent);
-        } else if exponent > 1 && base.len() > 1 {
-            self.expand_power(base, exponent)?;
+            return Ok(());
         }
+        if exponent == 1 {
+            return Ok(());
+        }
+        match base.len() {
+            0 => Ok(()),
+            1 => self.raise_top_term(exponent),
+            _ => self.expand_power(base, exponent),
+        }
+    }
+
+    fn raise_top_term(&mut self, exponent: u32) -> Result<()> {
+        let top = self.len - 1;
+        let bits = self.scalars.growth(self.coefficient(top)).saturating_mul(exponent as usize);
+        check_bits(bits)?;
+        self.spend(self.cost(bits, bits))?;
+        for degree in &mut self.exponents[top * self.variables..] {
+            *degree = checked_exponent(u64::from(*degree) * u64::from(exponent))?;
+        }
+        let items = self.items(top);
+        self.scalars.raise(&mut self.coefficients[items], exponent);
         Ok(())
     }
 
     /// Raises the top polynomial, which has several terms.
     fn expand_power(&mut self, base: Range<usize>, exponent: u32) -> Result<()> {
         let degrees = self.degrees(base.clone());
+        let bounds: Vec<_> = degrees.iter().map(|degree| degree * exponent as usize + 1).collect();
         let sparse_work = self.sparse_power_work(base.clone(), &degrees, exponent);
-        let bounds: Vec<_> = degrees.iter().map(|d| d * exponent as usize + 1).collect();
-        let (bits, step_cost) = self.power_step(base.clone(), exponent as usize);
-        let each = match self.scalars.dense_product() {
+        let last_step = self.power_step(base.clone(), exponent as usize);
+        let coefficient_cost = match self.scalars.dense_product() {
             Some(_) => self.cost(0, 0),
-            None => step_cost.saturating_mul(base.len()),
+            None => last_step.cost.saturating_mul(base.len()),
         };
-        if let Some(work) = dense_size(&bounds).map(|size| each.saturating_mul(size * DENSE_WORK))
-            && !sparse_work.as_ref().is_ok_and(|&sparse_work| sparse_work <= work)
-        {
-            self.spend(work)?;
-            check_bits(bits)?;
-            let power = self.scalars.dense_power(&self.to_dense(base.clone(), &bounds), exponent);
-            self.replace_by_dense(base.start, &power, &bounds);
-            return Ok(());
+        let dense_work =
+            dense_size(&bounds).map(|size| coefficient_cost.saturating_mul(size * DENSE_WORK));
+        match (sparse_work, dense_work) {
+            (Err(refusal), None) => Err(refusal),
+            (Ok(_), None) => self.sparse_power(base, exponent),
+            (Ok(sparse), Some(dense)) if sparse <= dense => self.sparse_power(base, exponent),
+            (_, Some(dense)) => {
+                self.spend(dense)?;
+                check_bits(last_step.bits)?;
+                let power =
+                    self.scalars.dense_power(&self.to_dense(base.clone(), &bounds), exponent);
+                self.replace_by_dense(base.start, &power, &bounds);
+                Ok(())
+            }
         }
-        sparse_work?;
-        // With several variables, multiplying by the short base is cheaper than squaring.
+    }
+
+    /// With several variables, multiplying by the short base is cheaper than squaring.
+    fn sparse_power(&mut self, base: Range<usize>, exponent: u32) -> Result<()> {
         self.sparse_product(base.clone(), base.clone(), base.end)?;
         for _ in 2..exponent {
             self.sparse_product(base.clone(), base.end..self.len, base.end)?;
@@ -118,13 +148,16 @@ impl<S: Scalars> Terms<S> {
 
     /// The degree in each variable.
     fn degrees(&self, terms: Range<usize>) -> Vec<usize> {
-        let degree = |v: usize| terms.clone().map(|term| self.row(term)[v] as usize).max();
-        (0..self.variables).map(|v| degree(v).unwrap_or(0)).collect()
+        let degree = |variable: usize| {
+            terms.clone().map(|term| self.row(term)[variable]).max().unwrap_or(0) as usize
+        };
+        (0..self.variables).map(degree).collect()
     }
 
     /// The collected `terms` in one variable; `bounds` exceed the degrees of the result to come.
     fn to_dense(&self, terms: Range<usize>, bounds: &[usize]) -> Buffer<S::Item> {
-        let (width, mut dense) = (self.scalars.width(), Buffer::new());
+        let width = self.scalars.width();
+        let mut dense = Buffer::new();
         for term in terms {
             runtime::tick(self.variables + width);
             let place = dense_place(self.row(term), bounds).expect("the term is inside the bounds");
@@ -138,22 +171,26 @@ impl<S: Scalars> Terms<S> {
     fn replace_by_dense(&mut self, start: usize, dense: &[S::Item], bounds: &[usize]) {
         self.resize(start);
         for (mut place, coefficient) in dense.chunks(self.scalars.width()).enumerate().rev() {
-            if !self.scalars.is_zero(coefficient) {
-                let term = self.push_one();
-                self.edit(term).1.clone_from_slice(coefficient);
-                for (e, bound) in self.exponents[term * self.variables..].iter_mut().zip(bounds) {
-                    (*e, place) = ((place % bound) as u32, place / bound);
-                }
+            if self.scalars.is_zero(coefficient) {
+                continue;
+            }
+            let term = self.push_one();
+            let items = self.items(term);
+            self.coefficients[items].clone_from_slice(coefficient);
+            let row = &mut self.exponents[term * self.variables..];
+            for (exponent, bound) in row.iter_mut().zip(bounds) {
+                *exponent = (place % bound) as u32;
+                place /= bound;
             }
         }
     }
 
-    /// The bits in a coefficient of the `k`-th power of `base`, and the cost of multiplying one by a
-    /// term of `base` and adding it to another.
-    fn power_step(&self, base: Range<usize>, k: usize) -> (usize, usize) {
-        let (bits, denominator) = (self.growth(base.clone()), self.denominator_bits(base.clone()));
-        let grown = k * (bits + self.scalars.sum_growth(base.len()));
-        (grown, self.cost(grown, bits) + self.sum_cost(grown, k * denominator))
+    fn power_step(&self, base: Range<usize>, exponent: usize) -> PowerStep {
+        let base_bits = self.growth(base.clone());
+        let bits = exponent * (base_bits + self.scalars.sum_growth(base.len()));
+        let denominator_bits = exponent * self.denominator_bits(base);
+        let cost = self.cost(bits, base_bits) + self.sum_cost(bits, denominator_bits);
+        PowerStep { bits, cost }
     }
 
     /// The work of a power by repeated products, or its refusal, from bounds on the lower powers:
@@ -167,7 +204,9 @@ impl<S: Scalars> Terms<S> {
         let degrees: Vec<f64> = degrees.iter().filter(|&&d| d > 0).map(|&d| d as f64).collect();
         let total = |term: usize| self.row(term).iter().copied().map(f64::from).sum::<f64>();
         let total_degree = base.clone().map(total).fold(0.0, f64::max);
-        let (count, mut choices, mut work) = (base.len() as f64, 1.0, 0.0);
+        let count = base.len() as f64;
+        let mut choices = 1.0;
+        let mut work = 0.0;
         for k in 1..=exponent {
             let power = f64::from(k);
             choices *= (count + power - 1.0) / power;
@@ -178,7 +217,7 @@ impl<S: Scalars> Terms<S> {
                 return Err(size_error());
             }
             if k < exponent {
-                work += size * count * self.power_step(base.clone(), k as usize).1 as f64;
+                work += size * count * self.power_step(base.clone(), k as usize).cost as f64;
             }
             if work > self.work_left as f64 {
                 return Err(work_error());

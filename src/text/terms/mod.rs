@@ -19,12 +19,15 @@ use crate::runtime::{self, Buffer};
 /// The work that each byte of a text adds to [`MAX_EXPANSION_WORK`].
 const WORK_PER_BYTE: usize = 16;
 
-pub(super) struct Terms<S: Scalars> {
+/// A term is known by its place on the stack. It has a row of exponents, one for each variable, and
+/// a coefficient.
+pub(super) struct TermStack<S: Scalars> {
     pub scalars: S,
     variables: usize,
     len: usize,
     exponents: Buffer<u32>,
     coefficients: Buffer<S::Item>,
+    /// What the expansions of this text may still cost, in products of terms.
     work_left: usize,
 }
 
@@ -46,44 +49,78 @@ fn check_bits(bits: usize) -> Result<()> {
     limits::check("the number of bits in a number", bits, MAX_NUMBER_BITS)
 }
 
-impl<S: Scalars> Terms<S> {
+/// The coefficients of two different terms.
+fn two_coefficients<T>(coefficients: &mut [T], width: usize, terms: [usize; 2]) -> [&mut [T]; 2] {
+    let ranges = terms.map(|term| term * width..(term + 1) * width);
+    coefficients.get_disjoint_mut(ranges).expect("distinct terms")
+}
+
+impl<S: Scalars> TermStack<S> {
     pub fn new(scalars: S, variables: usize, text_bytes: usize) -> Self {
         let allowance = text_bytes.saturating_mul(WORK_PER_BYTE * scalars.base_cost());
-        let (exponents, coefficients) = Default::default();
         let work_left = MAX_EXPANSION_WORK.saturating_add(allowance);
-        Self { scalars, variables, len: 0, exponents, coefficients, work_left }
+        Self {
+            scalars,
+            variables,
+            len: 0,
+            exponents: Buffer::new(),
+            coefficients: Buffer::new(),
+            work_left,
+        }
     }
 
     pub fn len(&self) -> usize {
         self.len
     }
 
-    /// The exponent rows and the coefficients of all terms.
-    pub fn parts(&self) -> (&[u32], &[S::Item]) {
-        (&self.exponents, &self.coefficients)
+    /// The exponent rows of all terms.
+    pub fn exponents(&self) -> &[u32] {
+        &self.exponents
     }
 
-    fn row(&self, term: usize) -> &[u32] {
+    /// The coefficients of all terms.
+    pub fn coefficients(&self) -> &[S::Item] {
+        &self.coefficients
+    }
+
+    pub fn row(&self, term: usize) -> &[u32] {
         &self.exponents[term * self.variables..][..self.variables]
     }
 
-    fn coefficient(&self, term: usize) -> &[S::Item] {
-        &self.coefficients[term * self.scalars.width()..][..self.scalars.width()]
+    pub fn coefficient(&self, term: usize) -> &[S::Item] {
+        &self.coefficients[self.items(term)]
     }
 
-    /// The field, and a coefficient to change with it.
+    /// Where the coefficient of `term` stands among all.
     #[inline]
-    pub fn edit(&mut self, term: usize) -> (&S, &mut [S::Item]) {
+    fn items(&self, term: usize) -> Range<usize> {
         let width = self.scalars.width();
-        (&self.scalars, &mut self.coefficients[term * width..][..width])
+        term * width..(term + 1) * width
     }
 
-    /// The field, the coefficient of `target` and that of a different term.
-    fn pair(&mut self, target: usize, other: usize) -> (&S, &mut [S::Item], &mut [S::Item]) {
-        let width = self.scalars.width();
-        let ranges = [target, other].map(|term| term * width..(term + 1) * width);
-        let [target, other] = self.coefficients.get_disjoint_mut(ranges).expect("distinct terms");
-        (&self.scalars, target, other)
+    /// Sets the coefficient of `term` to the integer with these decimal digits.
+    #[inline]
+    pub fn set_integer(&mut self, term: usize, digits: &[u8]) -> Result<()> {
+        let items = self.items(term);
+        self.scalars.set_integer(&mut self.coefficients[items], digits)
+    }
+
+    #[inline]
+    pub fn negate(&mut self, term: usize) {
+        let items = self.items(term);
+        self.scalars.negate(&mut self.coefficients[items]);
+    }
+
+    /// Inverts the coefficient of `term`, or returns `false` when it is zero.
+    pub fn invert(&mut self, term: usize) -> bool {
+        let items = self.items(term);
+        self.scalars.invert(&mut self.coefficients[items])
+    }
+
+    #[inline]
+    pub fn multiply_by_generator(&mut self, term: usize, exponent: u32) {
+        let items = self.items(term);
+        self.scalars.multiply_by_generator(&mut self.coefficients[items], exponent);
     }
 
     pub fn is_constant(&self, term: usize) -> bool {
@@ -104,26 +141,32 @@ impl<S: Scalars> Terms<S> {
         runtime::tick(32 + self.variables + self.scalars.width());
         let term = self.len;
         self.resize(term + 1);
-        let (scalars, c) = self.edit(term);
-        scalars.set_one(c);
+        let items = self.items(term);
+        self.scalars.set_one(&mut self.coefficients[items]);
         term
+    }
+
+    fn copy_row(&mut self, from: usize, to: usize) {
+        let row = from * self.variables..(from + 1) * self.variables;
+        self.exponents.copy_within(row, to * self.variables);
     }
 
     fn push_copy(&mut self, term: usize) {
         runtime::tick(32 + self.variables + self.scalars.width());
-        let (top, n) = (self.len, self.variables);
+        let top = self.len;
         self.resize(top + 1);
-        self.exponents.copy_within(term * n..(term + 1) * n, top * n);
-        let (_, copy, original) = self.pair(top, term);
+        self.copy_row(term, top);
+        let [copy, original] =
+            two_coefficients(&mut self.coefficients, self.scalars.width(), [top, term]);
         copy.clone_from_slice(original);
     }
 
     /// Overwrites the term at `to`; the one at `from` is left meaningless.
     fn relocate(&mut self, from: usize, to: usize) {
         if from != to {
-            let n = self.variables;
-            self.exponents.copy_within(from * n..(from + 1) * n, to * n);
-            let (_, target, source) = self.pair(to, from);
+            self.copy_row(from, to);
+            let [target, source] =
+                two_coefficients(&mut self.coefficients, self.scalars.width(), [to, from]);
             target.swap_with_slice(source);
         }
     }
@@ -142,7 +185,8 @@ impl<S: Scalars> Terms<S> {
     /// The cost of a product of two terms with coefficients of these sizes. It is quadratic in them
     /// up to the sizes at which fast multiplication takes over.
     fn cost(&self, bits: usize, other_bits: usize) -> usize {
-        let (long, short) = (bits.max(other_bits) / 512 + 1, bits.min(other_bits) / 512 + 1);
+        let long = bits.max(other_bits) / 512 + 1;
+        let short = bits.min(other_bits) / 512 + 1;
         long * short.min(256) * self.scalars.base_cost() + self.variables / 16
     }
 
@@ -151,6 +195,7 @@ impl<S: Scalars> Terms<S> {
         Ok(())
     }
 
+    /// The most bits that a coefficient of `terms` adds to a product.
     fn growth(&self, terms: Range<usize>) -> usize {
         terms.map(|term| self.scalars.growth(self.coefficient(term))).max().unwrap_or(0)
     }
@@ -167,7 +212,8 @@ impl<S: Scalars> Terms<S> {
     /// Pays for all products of a term of `a` and a term of `b`.
     fn spend_on_products(&mut self, a: Range<usize>, b: Range<usize>) -> Result<()> {
         let products = a.len().saturating_mul(b.len());
-        let (a_bits, b_bits) = (self.growth(a), self.growth(b));
+        let a_bits = self.growth(a);
+        let b_bits = self.growth(b);
         check_bits(a_bits + b_bits)?;
         self.spend(products.saturating_mul(self.cost(a_bits, b_bits)))
     }
@@ -183,13 +229,14 @@ impl<S: Scalars> Terms<S> {
         for variable in 0..self.variables {
             self.multiply_by_variable(term, variable, self.row(other)[variable])?;
         }
-        let (scalars, c, other) = self.pair(term, other);
-        scalars.multiply(c, other);
+        let [product, factor] =
+            two_coefficients(&mut self.coefficients, self.scalars.width(), [term, other]);
+        self.scalars.multiply(product, factor);
         Ok(())
     }
 
     /// Pops the top term and multiplies `term` by it.
-    pub fn fold_top_into(&mut self, term: usize) -> Result<()> {
+    pub fn multiply_by_top(&mut self, term: usize) -> Result<()> {
         let top = self.len - 1;
         self.spend_on_products(term..term + 1, top..top + 1)?;
         self.multiply_term(term, top)?;
@@ -200,18 +247,24 @@ impl<S: Scalars> Terms<S> {
     /// Multiplies the terms after `term` by it, and removes it.
     pub fn distribute(&mut self, term: usize) -> Result<()> {
         self.spend_on_products(term..term + 1, term + 1..self.len)?;
-        (term + 1..self.len).try_for_each(|other| self.multiply_term(other, term))?;
+        for other in term + 1..self.len {
+            self.multiply_term(other, term)?;
+        }
         self.settle(term + 1, term);
         Ok(())
     }
 
+    /// Pops the top term and adds its coefficient to that of `term`.
     fn add_top_to(&mut self, term: usize) -> Result<()> {
         let top = self.len - 1;
-        let [a, b] = [term, top].map(|term| term..term + 1);
-        let bits = self.growth(a.clone()).max(self.growth(b.clone()));
-        self.spend(self.sum_cost(bits, self.denominator_bits(a).max(self.denominator_bits(b))))?;
-        let (scalars, c, other) = self.pair(term, top);
-        scalars.add(c, other);
+        let [a, b] = [term, top].map(|term| self.coefficient(term));
+        let bits = self.scalars.growth(a).max(self.scalars.growth(b));
+        let denominator_bits =
+            self.scalars.denominator_bits(a).max(self.scalars.denominator_bits(b));
+        self.spend(self.sum_cost(bits, denominator_bits))?;
+        let [sum, addend] =
+            two_coefficients(&mut self.coefficients, self.scalars.width(), [term, top]);
+        self.scalars.add(sum, addend);
         self.resize(top);
         Ok(())
     }
