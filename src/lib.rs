@@ -8,6 +8,7 @@
 
 mod algebra;
 mod api;
+mod coefficients;
 mod compose;
 mod context;
 mod decompose;
@@ -16,6 +17,8 @@ mod ffi;
 mod integer;
 mod kernel;
 pub mod limits;
+#[cfg_attr(not(feature = "rationals"), path = "multimodular/absent.rs")]
+mod multimodular;
 mod numbers;
 mod poly;
 #[cfg_attr(not(feature = "rationals"), path = "rational/absent.rs")]

@@ -3,20 +3,42 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
+use crate::coefficients::{Coefficients, Owned, Poly, PolyBuf};
 use crate::error::{Error, Result};
 use crate::poly::{self, Modulus, OverField};
-use crate::ring::{Ring, Vector, is_word_prime};
+use crate::ring::{Ring, is_word_prime};
 
 /// A finite field E that contains K; it may be K itself.
 #[derive(Clone)]
 pub(crate) struct Extension {
-    base_width: usize,
+    pub base: Ring,
     pub field: Ring,
 }
 
 /// No random linear form was lucky: the computation must start again over a larger field.
 #[derive(Debug)]
 pub(crate) struct SmallField;
+
+/// What ends an attempt over one field.
+pub(crate) enum Failure {
+    SmallField,
+    Error(Error),
+}
+
+impl From<SmallField> for Failure {
+    fn from(_: SmallField) -> Self {
+        Self::SmallField
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+/// The outcome of a computation over one field, which may prove too small.
+pub(crate) type Attempt<T> = std::result::Result<T, Failure>;
 
 impl Extension {
     /// The extension of a given degree. It has the same defining polynomial every time.
@@ -26,45 +48,43 @@ impl Extension {
         } else {
             poly::extension_field(base, irreducible(base, degree))
         };
-        Self { base_width: base.width(), field }
+        Self { base: base.clone(), field }
     }
 
     pub fn degree(&self) -> usize {
-        self.field.width() / self.base_width
+        self.field.width() / self.base.width()
     }
 
-    pub fn embed(&self, a: &[u64]) -> Vector {
-        if self.degree() == 1 {
-            a.into()
-        } else {
-            poly::restride(a, self.base_width, self.field.width())
-        }
+    pub fn embed<T: Coefficients + ?Sized>(&self, a: &T) -> Owned<T> {
+        if self.degree() == 1 { a.copied() } else { a.restrided(&self.base, 1, self.degree()) }
     }
 
-    /// Whether all the elements lie in K.
-    pub fn is_in_base(&self, a: &[u64]) -> bool {
-        a.chunks_exact(self.field.width()).all(|a| crate::ring::is_zero(&a[self.base_width..]))
+    /// Whether all the entries lie in K.
+    pub fn is_in_base<T: Coefficients + ?Sized>(&self, a: &T) -> bool {
+        a.entries(&self.field).all(|entry| entry.as_residue().is_constant(&self.base))
     }
 
     /// The inverse of [`embed`](Self::embed).
-    pub fn restrict(&self, a: Vector) -> Vector {
+    pub fn restrict<T: Coefficients + ?Sized>(&self, a: Owned<T>) -> Owned<T> {
         if self.degree() == 1 {
             return a;
         }
-        assert!(self.is_in_base(&a), "a canonical result has its coefficients in the base field");
-        poly::restride(&a, self.field.width(), self.base_width)
+        assert!(self.is_in_base(&*a), "a canonical result has its coefficients in the base field");
+        a.restrided(&self.base, self.degree(), 1)
     }
 }
 
 /// How many forms to draw for a set of `points`. One separates with probability at least 1/2 when
 /// the field has points² elements (Lemma 1); below that, a larger field is the better bet.
-pub(crate) fn attempts(field: &Ring, points: usize) -> usize {
+pub(crate) fn draws(field: &Ring, points: usize) -> usize {
     const FEW_POINTS: usize = 256;
-    match field.size_bits() >= 2.0 * (points as f64).log2() {
-        true => 30,
+    if field.size_bits() >= 2.0 * (points as f64).log2() {
+        30
+    } else if points <= FEW_POINTS {
         // A small part that gives up sends all the large ones to the larger field too.
-        false if points <= FEW_POINTS => 8,
-        false => 3,
+        8
+    } else {
+        3
     }
 }
 
@@ -75,43 +95,52 @@ pub(crate) fn attempts(field: &Ring, points: usize) -> usize {
 /// and one form over it separates those as well as e forms over K do together.
 pub(crate) fn with_large_field<T>(
     base: &Ring,
-    mut attempt: impl FnMut(&Extension) -> std::result::Result<Result<T>, SmallField>,
+    mut attempt: impl FnMut(&Extension) -> Attempt<T>,
 ) -> Result<T> {
     const FIRST_BITS: f64 = 4.0;
     const GROWTH: f64 = 1.4;
     const AMPLE_BITS: f64 = 128.0;
     let mut degree = 1;
     loop {
-        if let Ok(result) = attempt(&Extension::new(base, degree)) {
-            return result;
+        match attempt(&Extension::new(base, degree)) {
+            Ok(value) => return Ok(value),
+            Err(Failure::Error(error)) => return Err(error),
+            Err(Failure::SmallField) => {}
         }
         if base.size_bits() * degree as f64 > AMPLE_BITS {
             return Err(Error::Internal("no linear form separates over a large field".into()));
         }
-        let least = (GROWTH * degree as f64).max(FIRST_BITS / base.size_bits()).ceil() as usize;
-        degree =
-            (least..).find(|&degree| is_word_prime(degree as u64)).expect("primes have no end");
+        degree = (GROWTH * degree as f64).max(FIRST_BITS / base.size_bits()).ceil() as usize;
+        while !is_word_prime(degree as u64) {
+            degree += 1;
+        }
     }
 }
 
 /// Ben-Or's test on a monic polynomial: no factor in common with X^(q^i) − X up to half its degree.
-pub(crate) fn is_irreducible(field: &Ring, m: &[u64]) -> bool {
-    let (modulus, size) = (Modulus::new(field, m.into()), field.size().as_words().to_vec());
+pub(crate) fn is_irreducible(field: &Ring, m: &Poly) -> bool {
+    let modulus = Modulus::new(field, m.copied());
+    let size = field.size();
     let x = modulus.generator();
     let mut frobenius = x.clone();
-    (0..modulus.degree() / 2).all(|_| {
-        frobenius = modulus.pow(&frobenius, &size);
-        field.len(&poly::gcd(field, m, &poly::subtract(field, &frobenius, &x)).over_field()) == 1
-    })
+    for _ in 0..modulus.degree() / 2 {
+        frobenius = modulus.pow(&frobenius, size.as_words());
+        let common = poly::gcd(field, m, frobenius.minus(field, &x).as_poly()).over_field();
+        if common.degree(field) > 0 {
+            return false;
+        }
+    }
+    true
 }
 
 /// Few terms make reduction cheap, so the candidates start with short tails.
-fn irreducible(field: &Ring, degree: usize) -> Vector {
-    let (mut rng, p) = (Xoshiro256PlusPlus::seed_from_u64(0), field.characteristic()[0]);
+fn irreducible(field: &Ring, degree: usize) -> PolyBuf {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
+    let p = field.characteristic()[0];
     let mut candidates = (0..).map(|attempt| {
         let terms = degree.min(2 + attempt / 8);
-        let tail: Vector = (0..terms * field.width()).map(|_| rng.next_u64() % p).collect();
-        poly::with_leading_one(field, &field.padded(&tail, degree))
+        let words = (0..terms * field.width()).map(|_| rng.next_u64() % p);
+        PolyBuf::from_words(words.collect()).padded(field, degree).with_leading_one(field)
     });
     candidates.find(|m| is_irreducible(field, m)).expect("the search has no end")
 }

@@ -6,16 +6,21 @@ mod splitting;
 use std::ops::Deref;
 use std::sync::Arc;
 
-pub(crate) use extension::{Extension, SmallField, attempts, is_irreducible, with_large_field};
-pub(crate) use splitting::{is_squarefree_over, split_on_zero_divisors};
+pub(crate) use extension::{
+    Attempt, Extension, SmallField, draws, is_irreducible, with_large_field,
+};
+pub(crate) use splitting::{Branch, is_squarefree_over, split_on_zero_divisors};
 
+use crate::coefficients::{
+    Coefficients, Form, FormBuf, PolyBuf, Residue, ResidueBuf, Residues, Scalar,
+};
 use crate::poly::{self, Modulus};
-use crate::ring::{Ring, Vector};
+use crate::ring::Ring;
 use crate::runtime::{self, Buffer};
 
 /// K[X]/P, or B[Y]/T for a smaller algebra B.
 ///
-/// Elements and linear forms are vectors over K on the monomial basis. Products and transposed
+/// Residues and linear forms are vectors over K on the monomial basis. Products and transposed
 /// products are those of the top [`Modulus`]: O(M(δ)) for one or two levels, and a constant factor
 /// more for each further one.
 #[derive(Clone)]
@@ -34,12 +39,12 @@ impl Deref for Algebra {
 
 impl Algebra {
     /// K[X]/P, for a monic P of positive degree.
-    pub fn univariate(field: &Ring, p: Vector) -> Self {
+    pub fn univariate(field: &Ring, p: PolyBuf) -> Self {
         Self { field: field.clone(), levels: vec![Arc::new(Modulus::new(field, p))] }
     }
 
     /// This algebra with a root of `t`, a monic polynomial over it.
-    pub fn extended(&self, t: Vector) -> Self {
+    pub fn extended(&self, t: PolyBuf) -> Self {
         if self.dimension() == 1 {
             return Self::univariate(&self.field, t);
         }
@@ -57,13 +62,13 @@ impl Algebra {
     }
 
     pub fn dimension(&self) -> usize {
-        self.words() / self.field.width()
+        self.width() / self.field.width()
     }
 
     /// The threads worth waking for a few products each.
     pub fn threads(&self) -> usize {
         const PARALLEL_WORDS: usize = 4096;
-        if self.words() < PARALLEL_WORDS { 1 } else { runtime::threads() }
+        if self.width() < PARALLEL_WORDS { 1 } else { runtime::threads() }
     }
 
     /// Maps a function that costs a few products, in parallel if that pays.
@@ -93,34 +98,58 @@ impl Algebra {
         if self.dimension() == 1 { self.field.clone() } else { poly::tower_level(self.top()) }
     }
 
-    /// An element of K or of a lower level, as one of this algebra.
-    pub fn embed(&self, a: &[u64]) -> Vector {
-        Vector::padded(a, self.words())
+    /// A residue of a lower level, as one of this algebra.
+    pub fn embed(&self, a: &Residue) -> ResidueBuf {
+        a.padded(&self.field, self.dimension())
     }
 
-    /// The trace τ on the monomial basis (section 2.1). If s_j are the power sums of the top
-    /// polynomial, then τ(b·Y^j) = (s_j·τ_B)(b). Cost O(M(δ)).
-    pub fn trace_form(&self) -> Vector {
-        let sums =
-            |level: &Modulus| poly::power_sums(level.ring(), level.polynomial(), level.degree());
-        self.levels.windows(2).fold(sums(&self.levels[0]), |lower_trace, pair| {
-            let mut trace = Vector::with_capacity(pair[1].words());
-            for sums in sums(&pair[1]).chunks(poly::MAX_FACTORS * pair[0].words()) {
-                let factors: Vec<_> =
-                    sums.chunks_exact(pair[0].words()).map(|s| pair[0].factor(s)).collect();
-                let forms = pair[0].transposed_products(&lower_trace, &factors);
-                forms.iter().for_each(|form| trace.extend_from_slice(form));
-            }
-            trace
-        })
+    /// An element of K, as one of this algebra.
+    pub fn constant(&self, value: &Scalar) -> ResidueBuf {
+        ResidueBuf::constant(&self.field, value, self.dimension())
+    }
+
+    /// Takes residues of this algebra one by one.
+    pub fn each<'a>(
+        &'a self,
+        residues: &'a Residues,
+    ) -> impl DoubleEndedIterator<Item = &'a Residue> + ExactSizeIterator {
+        residues.each(&self.field, self.dimension())
+    }
+
+    /// The trace τ on the monomial basis (section 2.1). Cost O(M(δ)).
+    pub fn trace_form(&self) -> FormBuf {
+        let mut trace = power_sums(&self.levels[0]);
+        for (lower, upper) in self.levels.iter().zip(&self.levels[1..]) {
+            trace = trace_above(lower, &trace, upper);
+        }
+        trace
     }
 
     /// The same tower with Z/p^`exponent` in place of F_p.
     pub fn lifted(&self, exponent: u32) -> Self {
-        let bottom =
-            Self::univariate(&self.field.lifted(exponent), self.levels[0].polynomial().into());
-        self.levels[1..]
-            .iter()
-            .fold(bottom, |lower, level| lower.extended(level.polynomial().into()))
+        let field = self.field.lifted(exponent);
+        let mut lifted = Self::univariate(&field, self.levels[0].polynomial().copied());
+        for level in &self.levels[1..] {
+            lifted = lifted.extended(level.polynomial().copied());
+        }
+        lifted
     }
+}
+
+/// The trace of a level over the ring of its coefficients.
+fn power_sums(level: &Modulus) -> FormBuf {
+    poly::power_sums(level.ring(), level.polynomial(), level.degree())
+}
+
+/// If s_j are the power sums of the upper polynomial, then τ(b·Y^j) = (s_j·τ_lower)(b).
+fn trace_above(lower: &Modulus, lower_trace: &Form, upper: &Modulus) -> FormBuf {
+    let ring = upper.ring();
+    let mut trace = FormBuf::with_capacity(ring, upper.degree());
+    for sums in power_sums(upper).chunks(ring, poly::MAX_FACTORS) {
+        let factors: Vec<_> = sums.entries(ring).map(|s| lower.factor(s.as_residue())).collect();
+        for form in lower.transposed_products(lower_trace, &factors) {
+            trace.append(&form);
+        }
+    }
+    trace
 }

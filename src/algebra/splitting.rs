@@ -1,43 +1,59 @@
 //! Dynamic evaluation: computing over K[X]/P, for a squarefree P, as if it were a field.
 
 use super::Algebra;
-use crate::poly::{self, OverField};
-use crate::ring::{Ring, Vector, ZeroDivisor};
+use crate::coefficients::{Coefficients, Poly, ResiduesBuf};
+use crate::poly::{self, Congruence, OverField};
+use crate::ring::{Ring, ZeroDivisor};
 use crate::runtime::Buffer;
 
-/// Runs `algorithm` on `inputs`, which are vectors over `algebra` = K[X]/P. When it meets a zero
-/// divisor, that splits P, and it starts again on each factor. Returns the factors and their results.
+/// A factor of P, with something over it.
+pub(crate) struct Branch<T> {
+    pub algebra: Algebra,
+    pub value: T,
+}
+
+impl Branch<ResiduesBuf> {
+    pub fn into_congruence(self) -> Congruence {
+        Congruence { modulus: self.algebra.polynomial().copied(), residues: self.value }
+    }
+}
+
+/// Runs `algorithm` on `inputs`, which are over `algebra` = K[X]/P. When it meets a zero divisor, that
+/// splits P, and it starts again on each factor.
 pub(crate) fn split_on_zero_divisors<T>(
     algebra: &Algebra,
-    inputs: Buffer<Vector>,
-    algorithm: impl Fn(&Ring, &[Vector]) -> Result<T, ZeroDivisor>,
-) -> Buffer<(Algebra, T)> {
-    let (field, mut results) = (algebra.field(), Buffer::new());
-    let mut pending = Buffer::from([(algebra.clone(), inputs)]);
-    while let Some((algebra, inputs)) = pending.pop() {
-        let ZeroDivisor(element) = match algorithm(&algebra.as_ring(), &inputs) {
-            Ok(result) => {
-                results.push((algebra, result));
+    inputs: Buffer<ResiduesBuf>,
+    algorithm: impl Fn(&Ring, &[ResiduesBuf]) -> Result<T, ZeroDivisor>,
+) -> Buffer<Branch<T>> {
+    let field = algebra.field();
+    let mut results = Buffer::new();
+    let mut pending = Buffer::from([Branch { algebra: algebra.clone(), value: inputs }]);
+    while let Some(Branch { algebra, value: inputs }) = pending.pop() {
+        let zero_divisor = match algorithm(&algebra.as_ring(), &inputs) {
+            Ok(value) => {
+                results.push(Branch { algebra, value });
                 continue;
             }
-            Err(zero_divisor) => zero_divisor,
+            Err(zero_divisor) => zero_divisor.into_poly(),
         };
-        let vanishing = poly::gcd(field, algebra.polynomial(), &element).over_field();
+        let vanishing = poly::gcd(field, algebra.polynomial(), &zero_divisor).over_field();
         let rest = poly::quotient(field, algebra.polynomial(), &vanishing);
         for factor in [rest, vanishing] {
             let factor = Algebra::univariate(field, factor);
-            let inputs =
-                inputs.iter().map(|input| factor.reduce_rows(input, algebra.words())).collect();
-            pending.push((factor, inputs));
+            let reduce =
+                |input: &ResiduesBuf| factor.reduce_rows(input.as_dense(), algebra.dimension());
+            let value = inputs.iter().map(reduce).collect();
+            pending.push(Branch { algebra: factor, value });
         }
     }
     results
 }
 
 /// Whether the monic `t` is squarefree above every root of P.
-pub(crate) fn is_squarefree_over(algebra: &Algebra, t: &[u64]) -> bool {
-    let pieces = split_on_zero_divisors(algebra, [t.into()].into(), |ring, t| {
-        poly::is_squarefree(ring, &t[0])
+pub(crate) fn is_squarefree_over(algebra: &Algebra, t: &Poly) -> bool {
+    let inputs = [t.as_residues().copied()].into();
+    let branches = split_on_zero_divisors(algebra, inputs, |ring, inputs| {
+        poly::is_squarefree(ring, inputs[0].as_poly())
     });
-    pieces.iter().all(|(_, squarefree)| *squarefree)
+    branches.iter().all(|branch| branch.value)
 }

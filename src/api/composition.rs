@@ -1,32 +1,25 @@
 //! Modular composition and power projection.
 
-use std::sync::Arc;
-
-use super::stored::{Kind, Stored, Workspace};
+use super::two_bases::{QuotientRing, TwoBases};
 use super::{Element, LinearForm, Polynomial, TriangularSet, check_variables};
-use crate::compose::{evaluate, project as project_in, slices};
+use crate::coefficients::borrowed;
+use crate::compose::{self, Sparse};
 use crate::context::{Context, Method};
-use crate::decompose::{Sparse, converse};
+use crate::decompose::converse;
 use crate::error::{Error, Result, require};
+use crate::limits;
 use crate::numbers::Numbers;
-use crate::ring::Vector;
 use crate::runtime::Buffer;
-use crate::{limits, poly};
 
 /// The set that all the elements belong to; there must be at least one.
 pub(super) fn common_set(elements: &[Element]) -> Result<&TriangularSet> {
     let first = elements
         .first()
         .ok_or_else(|| Error::Invalid("there must be at least one element".into()))?;
-    elements.iter().try_for_each(|element| first.set().check_same(element.set(), "an element"))?;
+    for element in elements {
+        first.set().check_same(element.set(), "an element")?;
+    }
     Ok(first.set())
-}
-
-fn load_all<'a>(
-    work: &Workspace,
-    stored: impl Iterator<Item = &'a Arc<Stored>>,
-) -> Result<Buffer<Arc<Vector>>> {
-    stored.map(|stored| work.load(stored)).collect()
 }
 
 /// The one element that the converse method takes.
@@ -39,7 +32,25 @@ fn converse_argument<'a>(ctx: &Context, elements: &'a [Element]) -> Result<&'a N
     if !elements[0].set().is_radical(ctx)? {
         return Err(Error::NotRadical);
     }
-    elements[0].0.canonical()
+    elements[0].0.on_monomials()
+}
+
+fn compose_by_converse(set: &TriangularSet, f: &Polynomial, g: &Numbers) -> Result<Element> {
+    let f = f.dense_univariate(set.field(), "the degree of a polynomial")?;
+    let value = set
+        .field()
+        .solve(|place| converse::compose(&*set.at(place)?, &place.of(&f)?, &place.of(g)?))?;
+    Ok(Element::from_numbers(set, value))
+}
+
+fn project_by_converse(form: &LinearForm, g: &Numbers, count: usize) -> Result<Numbers> {
+    let set = form.set();
+    let form = form.0.on_monomials()?;
+    set.field().solve(|place| {
+        let tower = set.at(place)?;
+        let multiplier = tower.trace_multiplier(&place.of(form)?)?;
+        converse::project(&tower, &multiplier, &place.of(g)?, count)
+    })
 }
 
 /// Modular composition: F(G_1, …, G_m) for each polynomial F in m variables.
@@ -53,27 +64,20 @@ pub fn compose(
 ) -> Result<Vec<Element>> {
     ctx.run(|| {
         let set = common_set(elements)?;
-        polynomials
-            .iter()
-            .try_for_each(|f| f.check(set.field(), elements.len(), "a polynomial"))?;
+        for f in polynomials {
+            f.check(set.field(), elements.len(), "a polynomial")?;
+        }
         if ctx.method == Method::Converse {
             let g = converse_argument(ctx, elements)?;
-            let composition = |f: &Polynomial| {
-                let f = f.dense_univariate(set.field(), "the degree of a polynomial")?;
-                let value = set.field().solve_one(|place| {
-                    converse::compose(&*set.at(place)?, &place.of(&f)?, &place.of(g)?)
-                })?;
-                Ok(Element::from_numbers(set, value))
-            };
-            return polynomials.iter().map(composition).collect();
+            return polynomials.iter().map(|f| compose_by_converse(set, f, g)).collect();
         }
-        let values = Stored::compute(set, Kind::Element, |work| {
-            let elements = load_all(work, elements.iter().map(|element| &element.0))?;
-            let images =
-                polynomials.iter().map(|f| Ok(f.at(work.place)?.embedded(&work.model.extension)));
-            let images: Buffer<Sparse> = images.collect::<Result<_>>()?;
-            let terms: Buffer<_> = images.iter().map(Sparse::terms).collect();
-            Ok(evaluate(work.algebra(), &slices(&elements), &terms))
+        let values = TwoBases::compute_each(set, |ring| {
+            let elements: Buffer<_> =
+                elements.iter().map(|g| ring.load(&g.0)).collect::<Result<_>>()?;
+            let polynomials: Buffer<_> =
+                polynomials.iter().map(|f| f.at(ring.place)).collect::<Result<_>>()?;
+            let basis = &ring.basis;
+            Ok(Sparse::values(&polynomials, &basis.extension, &basis.algebra, &borrowed(&elements)))
         })?;
         Ok(values.into_iter().map(Element).collect())
     })
@@ -93,7 +97,9 @@ pub fn project(
     ctx.run(|| {
         let set = common_set(elements)?;
         check_variables(elements.len())?;
-        forms.iter().try_for_each(|form| set.check_same(form.set(), "a form"))?;
+        for form in forms {
+            set.check_same(form.set(), "a form")?;
+        }
         require!(
             bounds.len() == elements.len(),
             "there are {} bounds for {} elements",
@@ -104,24 +110,18 @@ pub fn project(
             Buffer::filled(forms.len(), set.field().integers([]))
         } else if ctx.method == Method::Converse {
             let g = converse_argument(ctx, elements)?;
-            let projection = |form: &LinearForm| {
-                let form = form.0.canonical()?;
-                set.field().solve_one(|place| {
-                    let set = set.at(place)?;
-                    converse::project(
-                        &set,
-                        &set.trace_multiplier(&place.of(form)?)?,
-                        &place.of(g)?,
-                        bounds[0],
-                    )
-                })
-            };
-            forms.iter().map(projection).collect::<Result<_>>()?
+            forms
+                .iter()
+                .map(|form| project_by_converse(form, g, bounds[0]))
+                .collect::<Result<_>>()?
         } else {
-            Workspace::scalars(set, |work| {
-                let elements = load_all(work, elements.iter().map(|element| &element.0))?;
-                let forms = load_all(work, forms.iter().map(|form| &form.0))?;
-                Ok(project_in(work.algebra(), &slices(&elements), bounds, &slices(&forms)))
+            QuotientRing::solve_each(set, |ring| {
+                let elements: Buffer<_> =
+                    elements.iter().map(|g| ring.load(&g.0)).collect::<Result<_>>()?;
+                let forms: Buffer<_> =
+                    forms.iter().map(|form| ring.load(&form.0)).collect::<Result<_>>()?;
+                let algebra = &ring.basis.algebra;
+                Ok(compose::project(algebra, &borrowed(&elements), bounds, &borrowed(&forms)))
             })?
         };
         Ok(values.iter().map(|values| Polynomial::dense(set.field(), bounds, values)).collect())
@@ -138,23 +138,21 @@ pub fn transposed_multiple_reduction(
     count: usize,
 ) -> Result<Polynomial> {
     ctx.run(|| {
-        let field = forms
-            .first()
-            .ok_or_else(|| Error::Invalid("there must be at least one form".into()))?
-            .set()
-            .field();
+        require!(!forms.is_empty(), "there must be at least one form");
+        let field = forms[0].set().field();
         limits::checked_degree("the number of values", &[count])?;
         for form in forms {
             field.check_same(form.set().field(), "a form")?;
             require!(form.set().order().len() == 1, "each form must be on a set in one variable");
         }
-        let sums = field.solve_one(|place| {
-            let pair = |form: &LinearForm| {
-                let modulus = poly::with_leading_one(&place.ring, &form.set().at(place)?.tails[0]);
-                Ok((modulus, Vector::clone(&*place.of(form.0.canonical()?)?)))
-            };
-            let pairs: Buffer<_> = forms.iter().map(pair).collect::<Result<_>>()?;
-            Ok(converse::transposed_multiple_reduction(&place.ring, pairs, count))
+        let sums = field.solve(|place| {
+            let mut fractions = Buffer::new();
+            for form in forms {
+                let modulus = form.set().at(place)?.first_polynomial();
+                let values = place.of(form.0.on_monomials()?)?;
+                fractions.push(converse::generating_fraction(&place.ring, &values, modulus));
+            }
+            Ok(converse::transposed_multiple_reduction(&place.ring, fractions, count))
         })?;
         Ok(Polynomial::univariate(field, &sums))
     })

@@ -1,15 +1,15 @@
 //! Decompositions into triangular sets.
 
+use std::num::NonZero;
 use std::sync::Arc;
 
-use super::set::Form;
+use super::set::Levels;
 use super::{Element, Field, TriangularSet, ZeroSet};
-use crate::decompose::{self, Answer};
+use crate::coefficients::DenseBuf;
+use crate::decompose::{Decomposed, Equiprojectable};
 use crate::error::Result;
-use crate::numbers::{Blocks, Numbers, Place};
-use crate::ring::Vector;
+use crate::numbers::{Image, Pack, Place, Unpacker};
 use crate::runtime::Buffer;
-use crate::univariate::Set;
 
 /// Disjoint radical triangular sets with one order, each with some elements of its R_T.
 ///
@@ -46,6 +46,37 @@ impl Component {
     pub fn fibre_size(&self) -> Option<usize> {
         self.fibre_size
     }
+
+    fn pack(place: &Place, component: Equiprojectable, image: &mut Image) -> Result<()> {
+        let Equiprojectable { tower, values, fibre_size } = component;
+        fibre_size.unwrap_or(0).pack(image);
+        values.len().pack(image);
+        image.shape.extend_from_slice(&tower.degrees);
+        for value in values {
+            value.pack(image);
+        }
+        if place.wants_dahan_schost {
+            let levels = tower.dahan_schost()?.into_iter();
+            image.dahan_schost.extend(levels.map(|level| level.into_shared().into_words()));
+        }
+        image.tails.extend(tower.tails.into_iter().map(|tail| tail.into_words()));
+        Ok(())
+    }
+
+    fn unpack(field: &Field, order: &[usize], from: &mut Unpacker) -> Self {
+        let fibre_size = NonZero::new(usize::unpack(from)).map(NonZero::get);
+        let value_count = usize::unpack(from);
+        let degrees: Vec<_> = from.shape.by_ref().take(order.len()).collect();
+        let levels = if from.tails.as_slice().is_empty() {
+            Levels::DahanSchost(from.dahan_schost.by_ref().take(order.len()).collect())
+        } else {
+            Levels::Tails(from.tails.by_ref().take(order.len()).collect())
+        };
+        let set = TriangularSet::from_levels(field, order, &degrees, levels);
+        let values =
+            (0..value_count).map(|_| Element::from_numbers(&set, DenseBuf::unpack(from))).collect();
+        Self { set, values, fibre_size }
+    }
 }
 
 impl Decomposition {
@@ -75,54 +106,22 @@ impl Decomposition {
         sets.collect::<Buffer<_>>().into_vec()
     }
 
-    /// The shape is the radical flag and then, for each component, its fibre size, its number of values
-    /// and its multidegree.
-    pub(super) fn to_blocks(
-        place: &Place,
-        answer: Answer<Buffer<decompose::Component>>,
-    ) -> Result<Blocks<Vector>> {
-        let mut blocks = Blocks::new([answer.took_radical.into()], []);
+    pub(super) fn pack(place: &Place, answer: Decomposed) -> Result<Image> {
+        let mut image = Image::default();
+        answer.took_radical.pack(&mut image);
         for component in answer.value {
-            blocks.shape.extend(
-                [component.fibre_size, component.values.len()]
-                    .iter()
-                    .chain(&component.degrees)
-                    .copied(),
-            );
-            if place.wants_scaled {
-                let tails = component.tails.iter().cloned().map(Arc::new).collect();
-                blocks
-                    .scaled
-                    .extend(Set::new(&place.ring, component.degrees, tails).dahan_schost()?);
-            }
-            blocks.values.extend(component.values);
-            blocks.monic.extend(component.tails);
+            Component::pack(place, component, &mut image)?;
         }
-        Ok(blocks)
+        Ok(image)
     }
 
-    pub(super) fn from_blocks(field: &Field, order: &[usize], blocks: Blocks<Numbers>) -> Self {
-        let is_monic = !blocks.monic.is_empty();
-        let mut levels = if is_monic { blocks.monic } else { blocks.scaled }.into_iter();
-        let mut values = blocks.values.into_iter();
-        let component = |shape: &[usize]| {
-            let levels = levels.by_ref().take(order.len()).collect();
-            let form = if is_monic { Form::Tails(levels) } else { Form::DahanSchost(levels) };
-            let set = TriangularSet::from_parts(field, order, &shape[2..], form);
-            let values = values
-                .by_ref()
-                .take(shape[1])
-                .map(|numbers| Element::from_numbers(&set, numbers))
-                .collect();
-            Component { set, values, fibre_size: Some(shape[0]).filter(|&size| size > 0) }
-        };
-        let components =
-            Arc::new(blocks.shape[1..].chunks_exact(2 + order.len()).map(component).collect());
-        Self {
-            field: field.clone(),
-            order: order.to_vec(),
-            components,
-            took_radical: blocks.shape[0] == 1,
+    pub(super) fn unpack(field: &Field, order: &[usize], mut from: Unpacker) -> Self {
+        let took_radical = bool::unpack(&mut from);
+        let mut components = Buffer::new();
+        while !from.shape.as_slice().is_empty() {
+            components.push(Component::unpack(field, order, &mut from));
         }
+        let components = Arc::new(components);
+        Self { field: field.clone(), order: order.to_vec(), components, took_radical }
     }
 }

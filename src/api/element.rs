@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::stored::{Kind, Stored, Workspace};
-use super::{Decomposition, Polynomial, TriangularSet, Words, check_order, debug_shape, problems};
-use crate::compose::{self, Subalgebra};
+use super::question::Question;
+use super::two_bases::{QuotientRing, TwoBases};
+use super::{Decomposition, Polynomial, TriangularSet, Words, check_order, debug_shape};
+use crate::algebra::Algebra;
+use crate::coefficients::{Coefficients, Owned, Residue, ResidueBuf, borrowed};
+use crate::compose::{self, Sparse, Subalgebra};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::numbers::Numbers;
-use crate::poly;
-use crate::ring::is_zero;
 
 /// An element of R_T = K\[X\]/⟨T⟩.
 ///
@@ -18,7 +19,7 @@ use crate::ring::is_zero;
 /// below come on top, and hold for any n if T is radical. If it is not, each level from the first with
 /// a repeated root on multiplies them by a constant.
 #[derive(Clone)]
-pub struct Element(pub(super) Arc<Stored>);
+pub struct Element(pub(super) Arc<TwoBases<Residue>>);
 
 debug_shape!(Element: set);
 
@@ -38,7 +39,7 @@ impl Element {
     }
 
     pub(super) fn from_numbers(set: &TriangularSet, coefficients: Numbers) -> Self {
-        Self(Stored::new(set, Kind::Element, coefficients))
+        Self(TwoBases::new(set, coefficients))
     }
 
     /// The normal form of a polynomial. Cost linear if it is reduced already, and otherwise that of a
@@ -54,16 +55,13 @@ impl Element {
             if let Some(reduced) = polynomial.dense_terms(0, set.degrees()) {
                 return Ok(Self::from_numbers(set, reduced));
             }
-            let reduced = set.field().solve_one(|place| {
-                let model = set.at(place)?.any_model()?.clone();
-                let f = polynomial.at(place)?.embedded(&model.extension);
-                Ok(model.store(
-                    &compose::evaluate(
-                        &model.algebra,
-                        &compose::slices(&model.variables()),
-                        &[f.terms()],
-                    )[0],
-                ))
+            let reduced = set.field().solve(|place| {
+                let basis = set.at(place)?.any_basis()?.clone();
+                let variables = basis.variables();
+                let f = [polynomial.at(place)?];
+                let values =
+                    Sparse::values(&f, &basis.extension, &basis.algebra, &borrowed(&variables));
+                Ok(basis.store_element(&values[0]))
             })?;
             Ok(Self::from_numbers(set, reduced))
         })
@@ -76,43 +74,61 @@ impl Element {
 
     /// The δ dense coefficients.
     pub fn coefficients(&self, ctx: &Context) -> Result<Words> {
-        ctx.run(|| Ok(self.0.canonical()?.words().into_vec()))
+        ctx.run(|| Ok(self.0.on_monomials()?.to_words()))
     }
 
     /// The reduced polynomial.
     pub fn to_polynomial(&self, ctx: &Context) -> Result<Polynomial> {
         let set = self.set();
         ctx.run(|| {
-            Ok(Polynomial::dense_in(set.field(), set.degrees(), set.order(), self.0.canonical()?))
+            Ok(Polynomial::dense_in(
+                set.field(),
+                set.degrees(),
+                set.order(),
+                self.0.on_monomials()?,
+            ))
         })
     }
 
-    fn compute(
+    /// The element that `work` makes of this one, in the fast basis.
+    fn map(&self, work: impl Fn(&Algebra, &Residue) -> Result<ResidueBuf> + Sync) -> Result<Self> {
+        let result =
+            TwoBases::compute(self.set(), |ring| work(&ring.basis.algebra, &ring.load(&self.0)?));
+        result.map(Self)
+    }
+
+    /// The element that `work` makes of this one and another, in the fast basis.
+    fn combine(
         &self,
-        work: impl Fn(&Workspace, &[u64]) -> Result<crate::ring::Vector> + Sync,
+        other: &Self,
+        work: impl Fn(&Algebra, &Residue, &Residue) -> ResidueBuf + Sync,
     ) -> Result<Self> {
-        Stored::compute_one(self.set(), Kind::Element, |workspace| {
-            work(workspace, &workspace.load(&self.0)?)
-        })
-        .map(Self)
+        let result = TwoBases::compute(self.set(), |ring| {
+            Ok(work(&ring.basis.algebra, &ring.load(&self.0)?, &ring.load(&other.0)?))
+        });
+        result.map(Self)
+    }
+
+    /// The field elements that `work` finds from this element, in the fast basis.
+    fn measure<T: Coefficients + ?Sized>(
+        &self,
+        work: impl Fn(&Algebra, &Residue) -> Owned<T> + Sync,
+    ) -> Result<Numbers> {
+        QuotientRing::solve(self.set(), |ring| Ok(work(&ring.basis.algebra, &ring.load(&self.0)?)))
     }
 
     /// The sum. Cost O(δ).
     pub fn add(&self, ctx: &Context, other: &Self) -> Result<Self> {
         ctx.run(|| {
             self.set().check_same(other.set(), "the second element")?;
-            let both_loaded =
-                self.0.known_internal().is_some() && other.0.known_internal().is_some();
-            if let (Some(a), Some(b), false) =
-                (self.0.known_canonical(), other.0.known_canonical(), both_loaded)
+            let both_are_fast = self.0.known_fast().is_some() && other.0.known_fast().is_some();
+            if !both_are_fast
+                && let Some(a) = self.0.known_on_monomials()
+                && let Some(b) = other.0.known_on_monomials()
             {
-                let len = a.len();
-                return Ok(Self::from_numbers(
-                    self.set(),
-                    a.followed_by(b).rearranged(len, (0..2 * len).map(|i| [i % len, i])),
-                ));
+                return Ok(Self::from_numbers(self.set(), a.plus(b)));
             }
-            self.compute(|work, a| Ok(poly::add(work.algebra().field(), a, &work.load(&other.0)?)))
+            self.combine(other, |algebra, a, b| a.plus(algebra.field(), b))
         })
     }
 
@@ -123,9 +139,9 @@ impl Element {
 
     /// The negative. Cost O(δ).
     pub fn neg(&self, ctx: &Context) -> Result<Self> {
-        ctx.run(|| match self.0.known_internal() {
-            Some(_) => self.compute(|work, a| Ok(work.algebra().field().negated(a))),
-            None => Ok(Self::from_numbers(self.set(), self.0.canonical()?.negated())),
+        ctx.run(|| match self.0.known_fast() {
+            Some(_) => self.map(|algebra, a| Ok(a.negated(algebra.field()))),
+            None => Ok(Self::from_numbers(self.set(), self.0.on_monomials()?.negated())),
         })
     }
 
@@ -133,37 +149,37 @@ impl Element {
     pub fn mul(&self, ctx: &Context, other: &Self) -> Result<Self> {
         ctx.run(|| {
             self.set().check_same(other.set(), "the second element")?;
-            self.compute(|work, a| Ok(work.algebra().mul(a, &work.load(&other.0)?)))
+            self.combine(other, |algebra, a, b| algebra.mul(a, b))
         })
     }
 
     /// The power, for an exponent e given as little-endian words. Cost O(M(δ)·log e).
     pub fn pow(&self, ctx: &Context, exponent: &[u64]) -> Result<Self> {
-        ctx.run(|| self.compute(|work, a| Ok(work.algebra().pow(a, exponent))))
+        ctx.run(|| self.map(|algebra, a| Ok(algebra.pow(a, exponent))))
     }
 
     /// The inverse of a unit, or [`Error::NotInvertible`]. Cost O(M(δ)·log δ) for an element that has
     /// been in a product; any other is inverted without a change of basis on the top level.
     pub fn inverse(&self, ctx: &Context) -> Result<Self> {
         ctx.run(|| {
-            if self.0.known_internal().is_some() {
-                return self.compute(|work, a| {
-                    compose::inverse(work.algebra(), a).ok_or_else(not_invertible)
-                });
+            if self.0.known_fast().is_some() {
+                return self
+                    .map(|algebra, a| compose::inverse(algebra, a).ok_or_else(not_invertible));
             }
-            let (set, a) = (self.set(), self.0.canonical()?);
-            let inverse = set.field().solve_one(|place| {
-                set.at(place)?.inverse(&place.of(a)?)?.ok_or_else(not_invertible)
-            })?;
+            let set = self.set();
+            let a = self.0.on_monomials()?;
+            let inverse = set
+                .field()
+                .solve(|place| set.at(place)?.inverse(&place.of(a)?)?.ok_or_else(not_invertible))?;
             Ok(Self::from_numbers(set, inverse))
         })
     }
 
     /// Whether the element is zero. Cost O(δ).
     pub fn is_zero(&self, ctx: &Context) -> Result<bool> {
-        ctx.run(|| match self.0.known_internal() {
-            Some(internal) => Ok(is_zero(internal)),
-            None => self.0.canonical().map(|a| (0..a.len()).all(|i| a.is_zero(i))),
+        ctx.run(|| match self.0.known_fast() {
+            Some(a) => Ok(a.is_zero()),
+            None => self.0.on_monomials().map(|a| (0..a.len()).all(|i| a.is_zero(i))),
         })
     }
 
@@ -174,49 +190,34 @@ impl Element {
 
     /// The trace, as one coefficient. Cost O(M(δ)).
     pub fn trace(&self, ctx: &Context) -> Result<Words> {
-        let trace = |work: &Workspace| {
-            Ok(work.algebra().field().dot(&work.algebra().trace_form(), &work.load(&self.0)?))
-        };
-        ctx.run(|| Ok(Workspace::scalar_list(self.set(), trace)?.words().into_vec()))
+        let trace = |algebra: &Algebra, a: &Residue| algebra.trace_form().apply(algebra.field(), a);
+        ctx.run(|| Ok(self.measure(trace)?.to_words()))
     }
 
     /// The norm, as one coefficient. Cost O(C(δ)).
     pub fn norm(&self, ctx: &Context) -> Result<Words> {
-        let norm = |work: &Workspace| {
-            let field = work.algebra().field();
-            // The constant term of the characteristic polynomial of −a.
-            Ok(field.padded(
-                &compose::characteristic_polynomial(
-                    work.algebra(),
-                    &field.negated(&work.load(&self.0)?),
-                ),
-                1,
-            ))
+        // The constant term of the characteristic polynomial of −a.
+        let norm = |algebra: &Algebra, a: &Residue| {
+            let field = algebra.field();
+            compose::characteristic_polynomial(algebra, &a.negated(field)).at(field, 0).copied()
         };
-        ctx.run(|| Ok(Workspace::scalar_list(self.set(), norm)?.words().into_vec()))
-    }
-
-    fn univariate(
-        &self,
-        ctx: &Context,
-        work: impl Fn(&Workspace, &[u64]) -> Result<crate::ring::Vector> + Sync,
-    ) -> Result<Polynomial> {
-        ctx.run(|| {
-            let coefficients = Workspace::scalar_list(self.set(), |workspace| {
-                work(workspace, &workspace.load(&self.0)?)
-            })?;
-            Ok(Polynomial::univariate(self.set().field(), &coefficients))
-        })
+        ctx.run(|| Ok(self.measure(norm)?.to_words()))
     }
 
     /// The characteristic polynomial, in one variable. Cost O(C(δ)).
     pub fn characteristic_polynomial(&self, ctx: &Context) -> Result<Polynomial> {
-        self.univariate(ctx, |work, a| Ok(compose::characteristic_polynomial(work.algebra(), a)))
+        ctx.run(|| {
+            let coefficients = self.measure(compose::characteristic_polynomial)?;
+            Ok(Polynomial::univariate(self.set().field(), &coefficients))
+        })
     }
 
     /// The minimal polynomial, in one variable. Expected cost O(C(δ)).
     pub fn minimal_polynomial(&self, ctx: &Context) -> Result<Polynomial> {
-        self.univariate(ctx, |work, a| Ok(compose::minimal_polynomial(work.algebra(), a)))
+        ctx.run(|| {
+            let coefficients = self.measure(compose::minimal_polynomial)?;
+            Ok(Polynomial::univariate(self.set().field(), &coefficients))
+        })
     }
 
     /// Inverse composition: the U of least degree with U(`a`) equal to this element, or
@@ -224,14 +225,19 @@ impl Element {
     pub fn as_polynomial_in(&self, ctx: &Context, a: &Self) -> Result<Polynomial> {
         ctx.run(|| {
             self.set().check_same(a.set(), "the second element")?;
-            self.univariate(ctx, |work, b| {
-                let (algebra, a) = (work.algebra(), work.load(&a.0)?);
-                let generated =
-                    Subalgebra::new(algebra, &a, compose::minimal_polynomial(algebra, &a), 2);
-                let candidates = generated.express(&[b]);
-                let confirmed = generated.confirms(&candidates, &[b]);
-                candidates.into_iter().find(|_| confirmed).ok_or(Error::NotAPolynomial)
-            })
+            let coefficients = QuotientRing::solve(self.set(), |ring| {
+                let algebra = &ring.basis.algebra;
+                let target = ring.load(&self.0)?;
+                let generator = ring.load(&a.0)?;
+                let minimal = compose::minimal_polynomial(algebra, &generator);
+                let generated = Subalgebra::new(algebra, &generator, minimal, 2);
+                let mut candidates = generated.express(&[&target]);
+                if !generated.confirms(&candidates, &[&target]) {
+                    return Err(Error::NotAPolynomial);
+                }
+                Ok(candidates.swap_remove(0))
+            })?;
+            Ok(Polynomial::univariate(self.set().field(), &coefficients))
         })
     }
 
@@ -241,7 +247,7 @@ impl Element {
     pub fn quasi_inverse(&self, ctx: &Context, order: &[usize]) -> Result<Decomposition> {
         ctx.run(|| {
             check_order(order, self.set().order().len())?;
-            problems::Question::inverse_of(self, order)?.answer()
+            Question::inverse_of(self, order)?.answer()
         })
     }
 

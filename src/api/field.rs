@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use super::debug_shape;
 use crate::algebra::is_irreducible;
+use crate::coefficients::{Coefficients, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result, require};
 use crate::integer::Natural;
 use crate::kernel::Kernel;
-use crate::numbers::{Blocks, Job, Numbers, Place};
+use crate::numbers::{Computation, Image, Numbers, Pack, Place, Unpacker};
 use crate::rational::{self, Rationals};
 use crate::ring::{Ring, Vector, is_probable_prime, is_word_prime};
 use crate::runtime::reseeded;
-use crate::{limits, poly};
+use crate::{limits, multimodular, poly};
 
 /// A finite field, or Q.
 #[derive(Clone)]
@@ -44,7 +45,8 @@ impl Field {
     /// Baillie–PSW test above.
     pub fn prime(ctx: &Context, p: &[u64]) -> Result<Self> {
         ctx.run(|| {
-            let p = &p[..p.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)];
+            let len = p.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+            let p = &p[..len];
             let bits = p.last().map_or(0, |top| 64 * p.len() - top.leading_zeros() as usize);
             limits::check("the bit length of the characteristic", bits, limits::MAX_PRIME_BITS)?;
             require!(is_prime(p), "the modulus {} is not prime", Natural::from_words(p));
@@ -56,20 +58,21 @@ impl Field {
     /// The check costs O(k·M(k)·log pk) in degree k.
     pub fn extension(ctx: &Context, prime_field: &Self, modulus: &[u64]) -> Result<Self> {
         ctx.run(|| {
-            let base = prime_field.finite().filter(|_| prime_field.modulus.is_empty());
-            let base = base.ok_or_else(|| {
-                Error::Invalid("the base of an extension must be a prime field".into())
-            })?;
+            let base = match prime_field.finite() {
+                Some(base) if prime_field.modulus.is_empty() => base,
+                _ => {
+                    let cause = "the base of an extension must be a prime field";
+                    return Err(Error::Invalid(cause.into()));
+                }
+            };
             let len = prime_field.read(modulus, "the defining polynomial")?.len();
             require!(len >= 2, "the defining polynomial must have positive degree");
             limits::check("the degree of the extension", len - 1, limits::MAX_EXTENSION_DEGREE)?;
-            require!(
-                poly::is_one(base, base.at(modulus, len - 1)),
-                "the defining polynomial is not monic"
-            );
-            require!(is_irreducible(base, modulus), "the defining polynomial is not irreducible");
+            let m = Poly::of_words(modulus);
+            require!(m.leading(base).is_one(base), "the defining polynomial is not monic");
+            require!(is_irreducible(base, m), "the defining polynomial is not irreducible");
             Ok(Self {
-                ring: Some(poly::extension_field(base, modulus.into())),
+                ring: Some(poly::extension_field(base, m.copied())),
                 modulus: Arc::new(modulus.into()),
             })
         })
@@ -106,6 +109,10 @@ impl Field {
         self.ring.as_ref()
     }
 
+    pub(super) fn is_finite(&self) -> bool {
+        self.ring.is_some()
+    }
+
     pub(super) fn check_same(&self, other: &Self, what: &str) -> Result<()> {
         require!(self == other, "{what} is over another field");
         Ok(())
@@ -121,7 +128,8 @@ impl Field {
     }
 
     pub(super) fn check_words(&self, ring: &Ring, words: &[u64], what: &str) -> Result<()> {
-        let (p, width) = (ring.characteristic(), ring.width());
+        let p = ring.characteristic();
+        let width = ring.width();
         let len = words.len();
         require!(
             len.is_multiple_of(width),
@@ -132,8 +140,8 @@ impl Field {
             _ => words.chunks_exact(p.len()).position(|c| c.iter().rev().ge(p.iter().rev())),
         };
         if let Some(index) = out_of_range {
-            let (value, p) =
-                (Natural::from_words(&words[index * p.len()..][..p.len()]), Natural::from_words(p));
+            let value = Natural::from_words(&words[index * p.len()..][..p.len()]);
+            let p = Natural::from_words(p);
             let index = index / self.degree();
             return Err(Error::Invalid(format!(
                 "{what}: coefficient {index} is out of range: {value} is not below {p}"
@@ -163,17 +171,25 @@ impl Field {
         )
     }
 
-    /// Runs a job over this field.
-    pub(super) fn solve(&self, job: &Job) -> Result<Blocks<Numbers>> {
-        let Some(ring) = &self.ring else { return reseeded(|| rational::solve(job)) };
-        Ok(job(&Place::finite(ring))?.map(|words| Numbers::Finite(ring.clone(), Arc::new(words))))
+    /// Runs a computation over this field: once if it is finite, and else modulo many primes.
+    pub(super) fn solve_packed(&self, computation: &Computation) -> Result<Unpacker> {
+        let Some(ring) = &self.ring else {
+            return Ok(reseeded(|| multimodular::solve(computation))?.into());
+        };
+        let image = computation(&Place::finite(ring))?;
+        Ok(image.map(|words| Numbers::Finite(ring.clone(), words.clone())).into())
     }
 
-    /// Runs a job whose result is one list.
-    pub(super) fn solve_one(
+    /// [`solve_packed`](Self::solve_packed) for a result that packs and unpacks itself.
+    pub(super) fn solve<T: Pack>(
         &self,
-        job: impl Fn(&Place) -> Result<Vector> + Sync,
-    ) -> Result<Numbers> {
-        Ok(self.solve(&|place| Ok(Blocks::new([], [job(place)?])))?.values.swap_remove(0))
+        computation: impl Fn(&Place) -> Result<T> + Sync,
+    ) -> Result<T::Unpacked> {
+        let mut packed = self.solve_packed(&|place| {
+            let mut image = Image::default();
+            computation(place)?.pack(&mut image);
+            Ok(image)
+        })?;
+        Ok(T::unpack(&mut packed))
     }
 }

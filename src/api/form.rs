@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::stored::{Kind, Stored, Workspace};
+use super::two_bases::{QuotientRing, TwoBases};
 use super::{Element, TriangularSet, Words, debug_shape};
+use crate::coefficients::{Form, Shared};
 use crate::context::Context;
 use crate::error::Result;
 
 /// A K-linear map from R_T to K. Like an [`Element`], it stays in the set's fastest basis until it is read.
 #[derive(Clone)]
-pub struct LinearForm(pub(super) Arc<Stored>);
+pub struct LinearForm(pub(super) Arc<TwoBases<Form>>);
 
 debug_shape!(LinearForm: set);
 
@@ -17,7 +18,7 @@ impl LinearForm {
     /// The form with the given δ values on the monomials, in dense order.
     pub fn new(ctx: &Context, set: &TriangularSet, values: &[u64]) -> Result<Self> {
         let read = || set.field().read_exactly(values, set.degree(), "the values of the form");
-        ctx.run(|| Ok(Self(Stored::new(set, Kind::Form, read()?))))
+        ctx.run(|| Ok(Self(TwoBases::new(set, read()?))))
     }
 
     /// The set T.
@@ -27,7 +28,7 @@ impl LinearForm {
 
     /// The δ values on the monomials.
     pub fn values(&self, ctx: &Context) -> Result<Words> {
-        ctx.run(|| Ok(self.0.canonical()?.words().into_vec()))
+        ctx.run(|| Ok(self.0.on_monomials()?.to_words()))
     }
 
     /// The value at an element, as one coefficient. Cost O(δ).
@@ -35,15 +36,17 @@ impl LinearForm {
         ctx.run(|| {
             let set = self.set();
             set.check_same(element.set(), "the element")?;
-            let value = match (self.0.known_canonical(), element.0.known_canonical()) {
-                (Some(form), Some(a)) => set
-                    .field()
-                    .solve_one(|place| Ok(place.ring.dot(&place.of(form)?, &place.of(a)?))),
-                _ => Workspace::scalar_list(set, |work| {
-                    Ok(work.algebra().field().dot(&work.load(&self.0)?, &work.load(&element.0)?))
-                }),
+            let value = match (self.0.known_on_monomials(), element.0.known_on_monomials()) {
+                (Some(form), Some(a)) => set.field().solve(|place| {
+                    let form: Shared<Form> = place.of(form)?;
+                    Ok(form.apply(&place.ring, &place.of(a)?))
+                })?,
+                _ => QuotientRing::solve(set, |ring| {
+                    let field = ring.basis.algebra.field();
+                    Ok(ring.load(&self.0)?.apply(field, &ring.load(&element.0)?))
+                })?,
             };
-            Ok(value?.words().into_vec())
+            Ok(value.to_words())
         })
     }
 
@@ -51,10 +54,10 @@ impl LinearForm {
     pub fn transposed_mul(&self, ctx: &Context, element: &Element) -> Result<Self> {
         ctx.run(|| {
             self.set().check_same(element.set(), "the element")?;
-            let product = |work: &Workspace| {
-                Ok(work.algebra().transposed_mul(&work.load(&self.0)?, &work.load(&element.0)?))
-            };
-            Stored::compute_one(self.set(), Kind::Form, product).map(Self)
+            let product = TwoBases::compute(self.set(), |ring| {
+                Ok(ring.basis.algebra.transposed_mul(&ring.load(&self.0)?, &ring.load(&element.0)?))
+            });
+            product.map(Self)
         })
     }
 
@@ -62,9 +65,10 @@ impl LinearForm {
     /// [`Error::NotRadical`](crate::Error::NotRadical). Cost O(C(δ)).
     pub fn trace_multiplier(&self, ctx: &Context) -> Result<Element> {
         ctx.run(|| {
-            let (set, form) = (self.set(), self.0.canonical()?);
+            let set = self.set();
+            let form = self.0.on_monomials()?;
             let multiplier =
-                set.field().solve_one(|place| set.at(place)?.trace_multiplier(&place.of(form)?))?;
+                set.field().solve(|place| set.at(place)?.trace_multiplier(&place.of(form)?))?;
             Ok(Element::from_numbers(set, multiplier))
         })
     }

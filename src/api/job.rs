@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::problems::Question;
+use super::question::Question;
 use super::{Decomposition, Field, Polynomial, Words, ZeroSet};
 use crate::context::Context;
 use crate::error::{Result, require};
-use crate::rational::{Lift, image_words};
+use crate::multimodular::{Lift, encoded_image};
 
 /// A question P1 or P2 over Q, to be answered one prime at a time.
 #[derive(Clone)]
@@ -21,10 +21,7 @@ impl Job {
         order: &[usize],
     ) -> Result<Self> {
         ctx.run(|| {
-            require!(
-                include.iter().all(|set| set.field().finite().is_none()),
-                "a job must be over Q"
-            );
+            require!(include.iter().all(|set| !set.field().is_finite()), "a job must be over Q");
             Ok(Self(Arc::new(Question::decompose(&Field::rationals()?, include, exclude, order)?)))
         })
     }
@@ -37,7 +34,7 @@ impl Job {
         order: &[usize],
     ) -> Result<Self> {
         ctx.run(|| {
-            require!(f.field().finite().is_none(), "a job must be over Q");
+            require!(!f.field().is_finite(), "a job must be over Q");
             Ok(Self(Arc::new(Question::quasi_inverse(ctx, sets, f, order)?)))
         })
     }
@@ -45,7 +42,7 @@ impl Job {
     /// The image modulo any prime below 2⁶⁴, as words for [`Accumulator::add`]. An unlucky prime is no
     /// error. The cost is that of the question over F_p.
     pub fn image(&self, ctx: &Context, prime: u64) -> Result<Words> {
-        ctx.run(|| Ok(image_words(&|place| self.0.image(place), prime)?.into_vec()))
+        ctx.run(|| Ok(encoded_image(&|place| self.0.image(place), prime)?.into_vec()))
     }
 }
 
@@ -72,7 +69,7 @@ impl Accumulator {
     /// Takes an image, and says whether the answer is known now. Repeated and unlucky primes are
     /// dropped. After an error, the accumulator can go on.
     pub fn add(&mut self, ctx: &Context, image: &[u64]) -> Result<bool> {
-        ctx.run(|| self.lift.add_words(&|place| self.question.image(place), image))?;
+        ctx.run(|| self.lift.add_encoded(&|place| self.question.image(place), image))?;
         Ok(self.is_complete())
     }
 
@@ -86,11 +83,8 @@ impl Accumulator {
         ctx.run(|| {
             require!(self.is_complete(), "the accumulator needs more images");
             let question = &self.question;
-            Ok(Decomposition::from_blocks(
-                &question.field,
-                &question.order,
-                self.lift.result(&|place| question.image(place))?,
-            ))
+            let packed = self.lift.result(&|place| question.image(place))?;
+            Ok(Decomposition::unpack(&question.field, &question.order, packed.into()))
         })
     }
 }

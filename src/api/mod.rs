@@ -1,6 +1,7 @@
 //! The safe API. It checks arguments, holds results and caches, and leaves the mathematics to the
 //! modules below.
 
+mod chain;
 mod composition;
 mod decomposition;
 mod element;
@@ -9,8 +10,10 @@ mod form;
 mod job;
 mod polynomial;
 mod problems;
+mod question;
 mod set;
-mod stored;
+mod system;
+mod two_bases;
 mod univariate;
 mod zero_set;
 
@@ -25,8 +28,9 @@ pub use problems::{
     combine, decompose, fibre_decomposition, gcd, matrix_inverse, quasi_inverse, rational_points,
 };
 pub use set::TriangularSet;
+pub use system::System;
 pub use univariate::Univariate;
-pub use zero_set::{PointList, System, ZeroSet};
+pub use zero_set::{PointList, ZeroSet};
 
 use crate::error::{Result, require};
 use crate::limits;
@@ -58,10 +62,8 @@ fn check_order(order: &[usize], variables: usize) -> Result<()> {
             variable < variables,
             "the order is no permutation: there is no variable {variable}"
         );
-        require!(
-            !std::mem::replace(&mut seen[variable], true),
-            "the order is no permutation: variable {variable} is repeated"
-        );
+        require!(!seen[variable], "the order is no permutation: variable {variable} is repeated");
+        seen[variable] = true;
     }
     Ok(())
 }
@@ -71,7 +73,9 @@ macro_rules! debug_shape {
     ($type:ident: $($accessor:ident),*) => {
         impl std::fmt::Debug for $type {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.debug_struct(stringify!($type))$(.field(stringify!($accessor), &self.$accessor()))*.finish_non_exhaustive()
+                let mut shape = f.debug_struct(stringify!($type));
+                $(shape.field(stringify!($accessor), &self.$accessor());)*
+                shape.finish_non_exhaustive()
             }
         }
     };

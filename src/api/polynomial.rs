@@ -1,12 +1,11 @@
 //! Sparse polynomials in several variables.
 
-use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::{Field, Words, check_variables, debug_shape};
-use crate::compose::dense_place;
+use crate::coefficients::{Coefficients, Poly};
+use crate::compose::{Sparse, dense_place};
 use crate::context::Context;
-use crate::decompose::Sparse;
 use crate::error::{Error, Result, require};
 use crate::numbers::{Numbers, Place};
 use crate::runtime::{Buffer, tick};
@@ -25,6 +24,12 @@ pub struct Polynomial {
 }
 
 debug_shape!(Polynomial: field, variables, term_count);
+
+/// The greatest variable of a polynomial, and its degree in that.
+pub(super) struct Rank {
+    pub variable: usize,
+    pub degree: usize,
+}
 
 impl Polynomial {
     /// The sum of the given terms: a row of `variables` exponents and a coefficient for each.
@@ -80,9 +85,8 @@ impl Polynomial {
         let row = |term: usize| &exponents[term * variables..][..variables];
         let compare = |a: usize, b: usize| row(b).iter().rev().cmp(row(a).iter().rev());
         let terms = coefficients.len();
-        if (0..terms)
-            .all(|t| !coefficients.is_zero(t) && (t == 0 || compare(t - 1, t) == Ordering::Less))
-        {
+        let is_sorted = (1..terms).all(|term| compare(term - 1, term).is_lt());
+        if is_sorted && (0..terms).all(|term| !coefficients.is_zero(term)) {
             return Self {
                 field: field.clone(),
                 variables,
@@ -103,7 +107,9 @@ impl Polynomial {
         let sums = coefficients.rearranged(groups.len(), moves);
         let kept: Buffer<usize> = (0..groups.len()).filter(|&group| !sums.is_zero(group)).collect();
         let mut rows = Buffer::with_capacity(kept.len() * variables);
-        kept.iter().for_each(|&group| rows.extend_from_slice(row(groups[group][0])));
+        for &group in &kept {
+            rows.extend_from_slice(row(groups[group][0]));
+        }
         Self {
             field: field.clone(),
             variables,
@@ -133,7 +139,8 @@ impl Polynomial {
         for (row, &place) in exponents.chunks_exact_mut(order.len()).zip(&places) {
             let mut rest = place as u32;
             for (&variable, &bound) in order.iter().zip(bounds) {
-                (row[variable], rest) = (rest % bound as u32, rest / bound as u32);
+                row[variable] = rest % bound as u32;
+                rest /= bound as u32;
             }
         }
         Self::collected(field, order.len(), exponents, coefficients.select(places.into_iter()))
@@ -163,17 +170,16 @@ impl Polynomial {
     pub fn bounds(&self) -> Vec<usize> {
         let mut bounds = vec![0; self.variables];
         for row in self.rows() {
-            bounds
-                .iter_mut()
-                .zip(row)
-                .for_each(|(bound, &e)| *bound = (e as usize + 1).max(*bound));
+            for (bound, &exponent) in bounds.iter_mut().zip(row) {
+                *bound = (exponent as usize + 1).max(*bound);
+            }
         }
         bounds
     }
 
     /// The coefficient of each term.
     pub fn coefficients(&self, ctx: &Context) -> Result<Words> {
-        ctx.run(|| Ok(self.coefficients.words().into_vec()))
+        ctx.run(|| Ok(self.coefficients.to_words()))
     }
 
     /// The coefficients as [`from_dense`](Self::from_dense) takes them.
@@ -190,7 +196,7 @@ impl Polynomial {
             let dense = dense.ok_or_else(|| {
                 Error::Invalid("the polynomial has a term outside the bounds".into())
             })?;
-            Ok(dense.words().into_vec())
+            Ok(dense.to_words())
         })
     }
 
@@ -216,15 +222,16 @@ impl Polynomial {
         Ok(self.dense_terms(0, &bounds).expect("a polynomial is inside its own bounds"))
     }
 
-    /// The greatest variable and its degree, unless the polynomial is constant.
-    pub(super) fn rank(&self) -> Option<(usize, usize)> {
+    /// `None` for a constant.
+    pub(super) fn rank(&self) -> Option<Rank> {
         let leading = self.rows().next()?;
-        main_variable(leading).map(|variable| (variable, leading[variable] as usize))
+        let variable = main_variable(leading)?;
+        Some(Rank { variable, degree: leading[variable] as usize })
     }
 
     /// Whether the leading coefficient in the greatest variable is a constant.
     pub(super) fn has_constant_initial(&self) -> bool {
-        self.rank().is_some_and(|(variable, _)| self.exponents[..variable].iter().all(|&e| e == 0))
+        self.rank().is_some_and(|rank| self.exponents[..rank.variable].iter().all(|&e| e == 0))
     }
 
     pub(super) fn is_monic(&self) -> bool {
@@ -237,7 +244,9 @@ impl Polynomial {
             return self.clone();
         }
         let mut exponents = Buffer::with_capacity(self.exponents.len());
-        self.rows().for_each(|row| exponents.extend(order.iter().map(|&variable| row[variable])));
+        for row in self.rows() {
+            exponents.extend(order.iter().map(|&variable| row[variable]));
+        }
         Self::collected(&self.field, self.variables, exponents, self.coefficients.clone())
     }
 
@@ -265,6 +274,6 @@ pub fn dense_product(ctx: &Context, field: &Field, a: &[u64], b: &[u64]) -> Resu
             field.finite().ok_or_else(|| Error::Invalid("the field must be finite".into()))?;
         field.check_words(ring, a, "the first factor")?;
         field.check_words(ring, b, "the second factor")?;
-        Ok(poly::multiply(ring, a, b).into_vec())
+        Ok(poly::multiply(ring, Poly::of_words(a), Poly::of_words(b)).into_words().into_vec())
     })
 }

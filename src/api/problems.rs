@@ -1,135 +1,16 @@
 //! The operations on zero sets. They take the radical of each input, and say when that changed it.
 
 use super::composition::common_set;
-use super::zero_set::Input;
+use super::question::{Carrying, Question, Topic};
 use super::{
     Decomposition, Element, Field, PointList, Polynomial, TriangularSet, Univariate, ZeroSet,
-    check_order,
 };
-use crate::compose::concatenate;
+use crate::coefficients::{Coefficients, Coordinates, CoordinatesBuf};
 use crate::context::Context;
 use crate::decompose as engine;
-use crate::error::{Error, Result, require};
-use crate::numbers::{Blocks, Place};
-use crate::ring::Vector;
+use crate::error::{Result, require};
+use crate::ring::Ring;
 use crate::runtime::{Buffer, tick};
-
-/// A checked question whose answer is a decomposition.
-pub(super) struct Question {
-    pub field: Field,
-    pub order: Vec<usize>,
-    inputs: Buffer<Input>,
-    topic: Topic,
-}
-
-enum Topic {
-    Without(Buffer<Input>),
-    /// `None` stands for the element that the one input carries.
-    Inverse(Option<Polynomial>),
-    Fibres(Buffer<Polynomial>),
-    Gcd {
-        first_len: usize,
-    },
-    MatrixInverse {
-        size: usize,
-    },
-}
-
-fn carrying(set: &TriangularSet, elements: &[Element]) -> Result<Input> {
-    let coefficients = elements.iter().map(|element| {
-        set.check_same(element.set(), "an element")?;
-        element.0.canonical().cloned()
-    });
-    Ok(Input::Set(set.clone(), coefficients.collect::<Result<_>>()?))
-}
-
-impl Question {
-    fn new(field: &Field, sets: &[ZeroSet], order: &[usize], topic: Topic) -> Result<Self> {
-        let variables = sets.first().map_or(order.len(), ZeroSet::variables);
-        check_order(order, variables)?;
-        Ok(Self {
-            field: field.clone(),
-            order: order.to_vec(),
-            inputs: Input::all(field, variables, sets)?,
-            topic,
-        })
-    }
-
-    fn about(elements: &[Element], order: Option<&[usize]>, topic: Topic) -> Result<Self> {
-        let set = common_set(elements)?;
-        let inputs = Buffer::filled(1, carrying(set, elements)?);
-        Ok(Self {
-            field: set.field().clone(),
-            order: order.unwrap_or(set.order()).to_vec(),
-            inputs,
-            topic,
-        })
-    }
-
-    pub fn decompose(
-        field: &Field,
-        include: &[ZeroSet],
-        exclude: &[ZeroSet],
-        order: &[usize],
-    ) -> Result<Self> {
-        let question = Self::new(field, include, order, Topic::Without(Buffer::new()))?;
-        Ok(Self { topic: Topic::Without(Input::all(field, order.len(), exclude)?), ..question })
-    }
-
-    pub fn inverse_of(element: &Element, order: &[usize]) -> Result<Self> {
-        Self::about(std::slice::from_ref(element), Some(order), Topic::Inverse(None))
-    }
-
-    pub fn quasi_inverse(
-        ctx: &Context,
-        sets: &[ZeroSet],
-        f: &Polynomial,
-        order: &[usize],
-    ) -> Result<Self> {
-        let question = Self::new(f.field(), sets, order, Topic::Inverse(Some(f.clone())))?;
-        f.check(f.field(), order.len(), "the polynomial")?;
-        match &question.inputs[..] {
-            [Input::Set(set, _)] if set.order() == order => {
-                Self::inverse_of(&Element::from_polynomial(ctx, set, f)?, order)
-            }
-            _ => Ok(question),
-        }
-    }
-
-    /// The answer at one place.
-    pub fn image(&self, place: &Place) -> Result<Blocks<Vector>> {
-        let (field, order, sources) =
-            (&place.ring, &self.order[..], Input::each_at(&self.inputs, place)?);
-        let answer = match &self.topic {
-            Topic::Without(exclude) => {
-                engine::decompose(field, &sources, &Input::each_at(exclude, place)?, order)
-            }
-            Topic::Inverse(f) => engine::quasi_inverse(
-                field,
-                &sources,
-                f.as_ref().map(|f| f.at(place)).transpose()?.as_ref(),
-                order,
-            ),
-            Topic::Fibres(map) => {
-                let map: Buffer<_> = map.iter().map(|f| f.at(place)).collect::<Result<_>>()?;
-                engine::fibre_decomposition(field, &sources, &map, order)
-            }
-            Topic::Gcd { first_len } => engine::gcd(field, &sources[0], *first_len, order),
-            Topic::MatrixInverse { size } => {
-                engine::matrix_inverse(field, &sources[0], *size, order)
-            }
-        };
-        Decomposition::to_blocks(place, answer?)
-    }
-
-    pub fn answer(&self) -> Result<Decomposition> {
-        Ok(Decomposition::from_blocks(
-            &self.field,
-            &self.order,
-            self.field.solve(&|place| self.image(place))?,
-        ))
-    }
-}
 
 /// The paper's P1: the equiprojectable decomposition, for `order`, of the union of `include` without
 /// the union of `exclude`. Expected cost O(n·C(δ)·(n + log δ)), for a total degree δ.
@@ -164,9 +45,11 @@ pub fn fibre_decomposition(
     order: &[usize],
 ) -> Result<Decomposition> {
     ctx.run(|| {
-        let question = Question::new(field, sets, order, Topic::Fibres(map.into()))?;
-        map.iter().try_for_each(|f| f.check(field, order.len(), "a polynomial of the map"))?;
-        question.answer()
+        Question::check_space(field, sets, order)?;
+        for f in map {
+            f.check(field, order.len(), "a polynomial of the map")?;
+        }
+        Question::new(field, order, Topic::Fibres { sets: sets.into(), map: map.into() }).answer()
     })
 }
 
@@ -178,7 +61,9 @@ pub fn fibre_decomposition(
 pub fn gcd(ctx: &Context, a: &[Element], b: &[Element]) -> Result<Decomposition> {
     ctx.run(|| {
         let both: Buffer<_> = a.iter().chain(b).cloned().collect();
-        Question::about(&both, None, Topic::Gcd { first_len: a.len() })?.answer()
+        let set = common_set(&both)?;
+        let topic = Topic::Gcd { coefficients: Carrying::new(set, &both)?, first_len: a.len() };
+        Question::new(set.field(), set.order(), topic).answer()
     })
 }
 
@@ -193,7 +78,9 @@ pub fn matrix_inverse(ctx: &Context, size: usize, entries: &[Element]) -> Result
             size.checked_mul(size) == Some(len),
             "the matrix: wrong length: {len} entries for the size {size}"
         );
-        Question::about(entries, None, Topic::MatrixInverse { size })?.answer()
+        let set = common_set(entries)?;
+        let topic = Topic::MatrixInverse { entries: Carrying::new(set, entries)?, size };
+        Question::new(set.field(), set.order(), topic).answer()
     })
 }
 
@@ -206,18 +93,16 @@ pub fn combine(
     order: &[usize],
 ) -> Result<Decomposition> {
     ctx.run(|| {
-        let (first, values) = pieces
-            .first()
-            .ok_or_else(|| Error::Invalid("there must be at least one set".into()))?;
+        require!(!pieces.is_empty(), "there must be at least one set");
+        let (first, first_elements) = &pieces[0];
         require!(
-            pieces.iter().all(|piece| piece.1.len() == values.len()),
+            pieces.iter().all(|(_, elements)| elements.len() == first_elements.len()),
             "the sets have different numbers of elements"
         );
         let sets: Buffer<ZeroSet> = pieces.iter().map(|(set, _)| set.clone().into()).collect();
-        let question = Question::decompose(first.field(), &sets, &[], order)?;
-        let inputs =
-            pieces.iter().map(|(set, elements)| carrying(set, elements)).collect::<Result<_>>()?;
-        Question { inputs, ..question }.answer()
+        Question::check_space(first.field(), &sets, order)?;
+        let pieces = pieces.iter().map(|(set, elements)| Carrying::new(set, elements));
+        Question::new(first.field(), order, Topic::Combine(pieces.collect::<Result<_>>()?)).answer()
     })
 }
 
@@ -230,24 +115,24 @@ pub fn rational_points(
     sets: &[ZeroSet],
 ) -> Result<PointList> {
     ctx.run(|| {
-        if field.finite().is_none() {
-            let set = Univariate::of(ctx, field, variables, sets, None)?;
-            let coordinates = crate::rational::rational_points(&set.modulus, &set.residues)?;
-            return Ok(PointList { field: field.clone(), variables, coordinates });
-        }
-        let inputs = Input::all(field, variables, sets)?;
-        let coordinates = field.solve_one(|place| {
-            let mut points =
-                engine::points(&place.ring, variables, &Input::each_at(&inputs, place)?)?;
-            let width = place.ring.width();
-            points.sort_unstable_by(|a, b| {
-                tick(variables);
-                let [a, b] =
-                    [a, b].map(|point| point.chunks_exact(width).flat_map(|c| c.iter().rev()));
-                a.cmp(b)
-            });
-            Ok(concatenate(&points))
-        })?;
+        let coordinates = if field.is_finite() {
+            ZeroSet::check_all(field, variables, sets)?;
+            field.solve(|place| {
+                let varieties = ZeroSet::each_at(sets, place)?;
+                let mut points = engine::points(&place.ring, variables, &varieties)?;
+                points.sort_unstable_by(|a, b| compare_points(&place.ring, a, b));
+                Ok(CoordinatesBuf::concatenated(&points))
+            })?
+        } else {
+            Univariate::of(ctx, field, variables, sets, None)?.points_over_q()?
+        };
         Ok(PointList { field: field.clone(), variables, coordinates })
     })
+}
+
+/// Compares by each coordinate in turn, as an integer whose words are little-endian.
+fn compare_points(field: &Ring, a: &Coordinates, b: &Coordinates) -> std::cmp::Ordering {
+    tick(a.len(field));
+    let [a, b] = [a, b].map(|point| point.entries(field).flat_map(|x| x.words().iter().rev()));
+    a.cmp(b)
 }

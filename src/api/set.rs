@@ -4,17 +4,19 @@ use std::sync::Arc;
 
 use once_cell::race::OnceBox;
 
-use super::stored::{Kind, Stored};
+use super::chain::{Chain, not_triangular};
+use super::two_bases::TwoBases;
 use super::{
     Decomposition, Field, LinearForm, Polynomial, Words, check_order, debug_shape, decompose,
 };
+use crate::coefficients::{Dense, Shared};
 use crate::context::Context;
-use crate::error::{Error, Result, require};
+use crate::decompose::Variety;
+use crate::error::{Result, require};
 use crate::limits;
-use crate::numbers::{Blocks, Numbers, Place};
-use crate::ring::Vector;
+use crate::numbers::{Numbers, Place};
 use crate::runtime::Buffer;
-use crate::univariate::{Model, Set, coefficients_in};
+use crate::univariate::Tower;
 
 /// A monic, reduced triangular set T = (T_0, …, T_{n−1}), which need not be radical.
 ///
@@ -30,71 +32,17 @@ struct Data {
     degrees: Vec<usize>,
     /// At least one of the two forms is always known, and gives the other.
     tails: OnceBox<Buffer<Numbers>>,
-    scaled: OnceBox<Buffer<Numbers>>,
-    /// Over a finite field, the set with its cached models.
-    cached: OnceBox<Arc<Set>>,
+    dahan_schost: OnceBox<Buffer<Numbers>>,
+    /// Over a finite field, the set with its cached changes of basis.
+    tower: OnceBox<Arc<Tower>>,
 }
 
 debug_shape!(TriangularSet: field, order, degrees);
 
 /// How the polynomials of a set are given.
-pub(super) enum Form {
+pub(super) enum Levels {
     Tails(Buffer<Numbers>),
     DahanSchost(Buffer<Numbers>),
-}
-
-/// Polynomials whose variables are numbered by level, one for each level in turn.
-pub(super) struct Chain {
-    pub polynomials: Buffer<Polynomial>,
-    degrees: Vec<usize>,
-}
-
-impl Chain {
-    /// Sorts polynomials by main variable, and refuses them unless each level has exactly one.
-    pub fn new(order: &[usize], polynomials: &[Polynomial]) -> Result<Self> {
-        let refusal = |cause: String| {
-            Err(Error::NotTriangular(format!("the set is not triangular: {cause}")))
-        };
-        let mut by_level = Buffer::filled(order.len(), None);
-        for (index, polynomial) in polynomials.iter().enumerate() {
-            let Some((level, degree)) = polynomial.rank() else {
-                return refusal(format!("polynomial {index} is constant"));
-            };
-            if by_level[level].replace((polynomial.clone(), degree)).is_some() {
-                return refusal(format!(
-                    "two polynomials have variable {} as their main variable",
-                    order[level]
-                ));
-            }
-        }
-        if let Some(level) = by_level.iter().position(Option::is_none) {
-            return refusal(format!(
-                "no polynomial has variable {} as its main variable",
-                order[level]
-            ));
-        }
-        let (polynomials, degrees): (Buffer<_>, Vec<_>) = by_level.into_iter().flatten().unzip();
-        limits::checked_degree("the product of the main degrees", &degrees)?;
-        Ok(Self { polynomials, degrees })
-    }
-
-    /// The chain as a set, if it is monic and reduced as it stands.
-    pub fn as_set(&self, order: &[usize]) -> Option<TriangularSet> {
-        let tail = |(level, f): (usize, &Polynomial)| {
-            f.is_monic().then(|| f.dense_terms(1, &self.degrees[..=level]))?
-        };
-        let tails = self.polynomials.iter().enumerate().map(tail).collect::<Option<_>>()?;
-        Some(TriangularSet::from_parts(
-            self.polynomials[0].field(),
-            order,
-            &self.degrees,
-            Form::Tails(tails),
-        ))
-    }
-}
-
-fn owned_tails(set: &Set) -> Blocks<Vector> {
-    Blocks::new([], set.tails.iter().map(|tail| Vector::clone(tail)).collect::<Buffer<_>>())
 }
 
 impl TriangularSet {
@@ -111,22 +59,17 @@ impl TriangularSet {
             check_order(order, degrees.len())?;
             require!(!degrees.contains(&0), "a main degree is 0, and each must be positive");
             limits::checked_degree("the product of the main degrees", degrees)?;
-            let (mut size, mut end) = (1, 0);
-            let ranges: Vec<_> = degrees
-                .iter()
-                .map(|degree| {
-                    size *= degree;
-                    end += size;
-                    end - size..end
-                })
-                .collect();
+            let mut ranges = Vec::new();
+            let mut size = 1;
+            let mut end = 0;
+            for degree in degrees {
+                size *= degree;
+                ranges.push(end..end + size);
+                end += size;
+            }
             let all = field.read_exactly(coefficients, end, "the coefficients of the set")?;
-            Ok(Self::from_parts(
-                field,
-                order,
-                degrees,
-                Form::Tails(ranges.into_iter().map(|range| all.select(range)).collect()),
-            ))
+            let tails = ranges.into_iter().map(|range| all.select(range)).collect();
+            Ok(Self::from_levels(field, order, degrees, Levels::Tails(tails)))
         })
     }
 
@@ -139,45 +82,36 @@ impl TriangularSet {
         polynomials: &[Polynomial],
     ) -> Result<Self> {
         ctx.run(|| {
-            let first = polynomials.first();
-            let first = first.ok_or_else(|| {
-                Error::NotTriangular("the set is not triangular: it has no polynomial".into())
-            })?;
-            let field = first.field();
-            polynomials
-                .iter()
-                .try_for_each(|f| f.check(field, first.variables(), "a polynomial"))?;
-            check_order(order, first.variables())?;
-            let chain = Chain::new(
-                order,
-                &polynomials.iter().map(|f| f.reordered(order)).collect::<Buffer<_>>(),
-            )?;
-            if let Some(set) = chain.as_set(order) {
-                return Ok(set);
+            let first =
+                polynomials.first().ok_or_else(|| not_triangular("it has no polynomial"))?;
+            for f in polynomials {
+                f.check(first.field(), first.variables(), "a polynomial")?;
             }
-            let normalised = field.solve(&|place| {
-                let level = |level: usize, model: &Model| {
-                    let f = chain.polynomials[level].at(place)?.embedded(&model.extension);
-                    coefficients_in(&model.algebra, &model.variables(), f.terms())
-                };
-                Ok(owned_tails(&Set::normalised(&place.ring, order.len(), level)?))
-            })?;
-            Ok(Self::from_parts(field, order, &chain.degrees, Form::Tails(normalised.values)))
+            check_order(order, first.variables())?;
+            let by_level: Buffer<_> = polynomials.iter().map(|f| f.reordered(order)).collect();
+            Chain::new(order, &by_level)?.normalised(order)
         })
     }
 
-    pub(super) fn from_parts(
+    pub(super) fn from_levels(
         field: &Field,
         order: &[usize],
         degrees: &[usize],
-        form: Form,
+        levels: Levels,
     ) -> Self {
-        let (tails, scaled) = match form {
-            Form::Tails(tails) => (OnceBox::with_value(Box::new(tails)), OnceBox::new()),
-            Form::DahanSchost(scaled) => (OnceBox::new(), OnceBox::with_value(Box::new(scaled))),
+        let mut data = Data {
+            field: field.clone(),
+            order: order.to_vec(),
+            degrees: degrees.to_vec(),
+            tails: OnceBox::new(),
+            dahan_schost: OnceBox::new(),
+            tower: OnceBox::new(),
         };
-        let (field, order, degrees) = (field.clone(), order.to_vec(), degrees.to_vec());
-        Self(Arc::new(Data { field, order, degrees, tails, scaled, cached: OnceBox::new() }))
+        match levels {
+            Levels::Tails(tails) => data.tails = OnceBox::with_value(Box::new(tails)),
+            Levels::DahanSchost(form) => data.dahan_schost = OnceBox::with_value(Box::new(form)),
+        }
+        Self(Arc::new(data))
     }
 
     /// The field of the coefficients.
@@ -201,40 +135,54 @@ impl TriangularSet {
     }
 
     /// The set over the ring of a place.
-    pub(super) fn at(&self, place: &Place) -> Result<Arc<Set>> {
-        let build = || match (self.0.tails.get(), self.0.scaled.get()) {
-            (Some(tails), _) => {
-                Ok(Arc::new(Set::new(&place.ring, self.degrees().to_vec(), place.of_each(tails)?)))
-            }
-            (None, scaled) => {
-                let scaled = place.of_each(scaled.expect("one of the forms is known"))?;
-                Set::normalised(&place.ring, scaled.len(), |level, model| {
-                    Ok(model.load(&scaled[level]))
-                })
-                .map(Arc::new)
-            }
-        };
-        if self.field().finite().is_none() {
+    pub(super) fn at(&self, place: &Place) -> Result<Arc<Tower>> {
+        let build = || self.new_tower(place).map(Arc::new);
+        if !self.field().is_finite() {
             return build();
         }
-        self.0.cached.get_or_try_init(|| build().map(Box::new)).cloned()
+        self.0.tower.get_or_try_init(|| build().map(Box::new)).cloned()
+    }
+
+    /// The zeros over the ring of a place, carrying the elements with the given coefficients.
+    pub(super) fn variety_at(&self, place: &Place, elements: &[Numbers]) -> Result<Variety<'_>> {
+        Ok(Variety::Triangular {
+            tower: self.at(place)?,
+            order: self.order(),
+            values: place.of_each(elements)?,
+        })
+    }
+
+    fn new_tower(&self, place: &Place) -> Result<Tower> {
+        if let Some(tails) = self.0.tails.get() {
+            return Ok(Tower::new(&place.ring, self.degrees().to_vec(), place.of_each(tails)?));
+        }
+        let levels = self.0.dahan_schost.get().expect("one of the forms is known");
+        let levels: Buffer<Shared<Dense>> = place.of_each(levels)?;
+        Tower::normalised(&place.ring, levels.len(), |level, basis| {
+            Ok(basis.load(&levels[level]).into_poly())
+        })
     }
 
     fn tails(&self) -> Result<&[Numbers]> {
-        let expand = || {
-            Ok(Box::new(self.field().solve(&|place| Ok(owned_tails(&*self.at(place)?)))?.values))
-        };
-        self.0.tails.get_or_try_init(expand).map(|tails| &tails[..])
+        let expand = || self.field().solve(|place| Ok(self.at(place)?.tails.clone()));
+        Ok(self.0.tails.get_or_try_init(|| expand().map(Box::new))?)
+    }
+
+    fn dahan_schost_levels(&self) -> Result<&[Numbers]> {
+        let scale = || self.field().solve(|place| self.at(place)?.dahan_schost());
+        Ok(self.0.dahan_schost.get_or_try_init(|| scale().map(Box::new))?)
     }
 
     /// The coefficients as [`new`](Self::new) takes them. Over Q, a set that was found in
     /// Dahan–Schost form is expanded the first time that they are asked for.
     pub fn coefficients(&self, ctx: &Context) -> Result<Words> {
         ctx.run(|| {
-            Ok(crate::compose::concatenate(
-                &self.tails()?.iter().map(Numbers::words).collect::<Buffer<_>>(),
-            )
-            .into_vec())
+            let tails = self.tails()?;
+            let mut words = Buffer::with_capacity(tails.iter().map(|t| t.encoded().len()).sum());
+            for tail in tails {
+                words.extend_from_slice(tail.encoded());
+            }
+            Ok(words.into_vec())
         })
     }
 
@@ -263,16 +211,12 @@ impl TriangularSet {
     /// The Dahan–Schost form of T_i: its product with ∂T_j/∂X_j for all j < i, reduced modulo the lower
     /// levels. Over Q it tends to be far shorter than T_i. Cost O(n²·C(δ)) for the first call.
     pub fn dahan_schost(&self, ctx: &Context, level: usize) -> Result<Polynomial> {
-        let job = |place: &Place| Ok(Blocks::new([], self.at(place)?.dahan_schost()?));
-        let scaled =
-            || self.0.scaled.get_or_try_init(|| Ok(Box::new(self.field().solve(&job)?.values)));
-        ctx.run(|| self.level_polynomial(level, || scaled().map(|scaled| scaled[level].clone())))
+        ctx.run(|| self.level_polynomial(level, || Ok(self.dahan_schost_levels()?[level].clone())))
     }
 
     /// Whether T generates a radical ideal. Cost O(n·C(δ)) at most.
     pub fn is_radical(&self, ctx: &Context) -> Result<bool> {
-        let job = |place: &Place| Ok(Blocks::new([self.at(place)?.is_radical()?.into()], []));
-        ctx.run(|| Ok(self.field().solve(&job)?.shape[0] == 1))
+        ctx.run(|| self.field().solve(|place| self.at(place)?.is_radical()))
     }
 
     /// Whether the sets have the same field, order and polynomials.
@@ -285,12 +229,13 @@ impl TriangularSet {
     }
 
     pub(super) fn is_equal(&self, other: &Self) -> Result<bool> {
-        let same_shape = || {
-            self.field() == other.field()
-                && self.order() == other.order()
-                && self.degrees() == other.degrees()
-        };
-        Ok(self.is_same_object(other) || (same_shape() && self.tails()? == other.tails()?))
+        if self.is_same_object(other) {
+            return Ok(true);
+        }
+        let has_same_shape = self.field() == other.field()
+            && self.order() == other.order()
+            && self.degrees() == other.degrees();
+        Ok(has_same_shape && self.tails()? == other.tails()?)
     }
 
     pub(super) fn check_same(&self, other: &Self, what: &str) -> Result<()> {
@@ -301,8 +246,7 @@ impl TriangularSet {
     /// The trace of R_T over K, as a linear form. Cost O(M(δ)) once the set is in use.
     pub fn trace_form(&self, ctx: &Context) -> Result<LinearForm> {
         ctx.run(|| {
-            Stored::compute_one(self, Kind::Form, |work| Ok(work.algebra().trace_form()))
-                .map(LinearForm)
+            TwoBases::compute(self, |ring| Ok(ring.basis.algebra.trace_form())).map(LinearForm)
         })
     }
 

@@ -2,19 +2,21 @@
 
 use std::sync::Arc;
 
-use super::stored::{Kind, Stored};
-use super::zero_set::Input;
+use super::question::Carrying;
+use super::two_bases::{QuotientRing, TwoBases};
 use super::{
     Decomposition, Element, Field, Polynomial, TriangularSet, Words, ZeroSet, check_variables,
     debug_shape,
 };
-use crate::compose::{compose, slices};
+use crate::coefficients::{
+    Coefficients, Poly, PolyBuf, ResidueBuf, Separator, SeparatorBuf, Shared,
+};
+use crate::compose::compose;
 use crate::context::Context;
-use crate::decompose::{self as engine, Answer};
+use crate::decompose::{self as engine, Answer, Difference, Variety};
 use crate::error::{Error, Result, require};
-use crate::numbers::{Blocks, Numbers, Place};
+use crate::numbers::{Image, Numbers, Pack, Place, Unpacker};
 use crate::poly::{self, OverField};
-use crate::ring::{Vector, is_zero};
 use crate::runtime::{Buffer, random_word};
 use crate::univariate::Representation;
 
@@ -25,88 +27,115 @@ use crate::univariate::Representation;
 #[derive(Clone)]
 pub struct Univariate {
     field: Field,
-    form: Numbers,
-    pub(super) modulus: Numbers,
-    /// The U_i over a finite field. Over Q, the far shorter U_i·P′ mod P.
-    pub(super) residues: Arc<[Numbers]>,
-    took_radical: bool,
+    parts: Parametrisation,
 }
 
 debug_shape!(Univariate: field, variables, degree);
 
-type Found = Result<Answer<Representation>>;
+#[derive(Clone)]
+struct Parametrisation {
+    form: Numbers,
+    modulus: Numbers,
+    /// The U_i over a finite field. Over Q, the far shorter U_i·P′ mod P.
+    residues: Arc<[Numbers]>,
+    took_radical: bool,
+}
+
+/// A [`Parametrisation`] at one place.
+struct Found {
+    form: SeparatorBuf,
+    modulus: PolyBuf,
+    residues: Buffer<ResidueBuf>,
+    took_radical: bool,
+}
+
+impl Pack for Found {
+    type Unpacked = Parametrisation;
+
+    fn pack(self, image: &mut Image) {
+        self.form.pack(image);
+        self.modulus.pack(image);
+        self.residues.pack(image);
+        self.took_radical.pack(image);
+    }
+
+    fn unpack(from: &mut Unpacker) -> Parametrisation {
+        Parametrisation {
+            form: SeparatorBuf::unpack(from),
+            modulus: PolyBuf::unpack(from),
+            residues: Buffer::<ResidueBuf>::unpack(from).into_vec().into(),
+            took_radical: bool::unpack(from),
+        }
+    }
+}
+
+/// Which linear form a representation is to have.
+enum FormChoice {
+    Given(Numbers),
+    /// Any form that separates. Over Q this one is tried first.
+    Any {
+        first_try: Numbers,
+    },
+}
+
+impl FormChoice {
+    /// The caller's form, or else any, starting with one variable.
+    fn read(field: &Field, variables: usize, form: Option<&[u64]>, first: usize) -> Result<Self> {
+        Ok(match form {
+            Some(form) => Self::Given(field.read_exactly(form, variables, "the linear form")?),
+            None => Self::Any {
+                first_try: field.integers((0..variables).map(|v| u64::from(v == first))),
+            },
+        })
+    }
+}
+
+/// Finds a representation at one place, with the given form or with one that it draws.
+type Search<'a> = dyn Fn(&Place, Option<&Separator>) -> Result<Answer<Representation>> + Sync + 'a;
 
 impl Univariate {
-    /// Runs `find` with the given form. Without one, `find` draws it over a finite field. Over Q all
-    /// primes need the same: `first` is tried, and then integer forms of growing size.
-    fn build(
-        field: &Field,
-        first: Numbers,
-        is_given: bool,
-        find: impl Fn(&Place, Option<&[u64]>) -> Found + Sync,
-    ) -> Result<Self> {
-        let is_rational = field.finite().is_none();
-        let attempt = |form: Option<&Numbers>| {
-            let blocks = field.solve(&|place| {
-                let form = form.map(|form| place.of(form)).transpose()?;
-                let Answer { value: set, took_radical } =
-                    find(place, form.as_ref().map(|form| &form[..]))?;
-                let residues = if is_rational { set.numerators() } else { set.coordinates };
-                Ok(Blocks::new(
-                    [took_radical.into()],
-                    [set.form, set.modulus].into_iter().chain(residues).collect::<Buffer<_>>(),
-                ))
-            })?;
-            let (form, modulus, residues) =
-                (blocks.values[0].clone(), blocks.values[1].clone(), blocks.values[2..].into());
-            Ok(Self {
-                field: field.clone(),
-                form,
-                modulus,
-                residues,
-                took_radical: blocks.shape[0] == 1,
-            })
-        };
-        let mut result = attempt(Some(&first).filter(|_| is_given || is_rational));
-        for bits in (2..64).take_while(|_| is_rational && !is_given) {
-            if !matches!(result, Err(Error::NotSeparating(_))) {
-                break;
-            }
-            result = attempt(Some(
-                &field.integers((0..first.len()).map(|_| random_word() >> (64 - bits))),
-            ));
+    fn build(field: &Field, choice: FormChoice, search: &Search) -> Result<Self> {
+        match choice {
+            FormChoice::Given(form) => Self::solve(field, Some(&form), search),
+            FormChoice::Any { .. } if field.is_finite() => Self::solve(field, None, search),
+            FormChoice::Any { first_try } => Self::with_integer_form(field, first_try, search),
         }
-        result
     }
 
-    /// The given form, or else the variable to try first.
-    fn first_form(
+    /// Over Q all primes need the same form. After `form`, random ones of growing size are tried.
+    fn with_integer_form(field: &Field, mut form: Numbers, search: &Search) -> Result<Self> {
+        for bits in 2..64 {
+            match Self::solve(field, Some(&form), search) {
+                Err(Error::NotSeparating(_)) => {}
+                result => return result,
+            }
+            form = field.integers((0..form.len()).map(|_| random_word() >> (64 - bits)));
+        }
+        Self::solve(field, Some(&form), search)
+    }
+
+    fn solve(field: &Field, form: Option<&Numbers>, search: &Search) -> Result<Self> {
+        let parts = field.solve(|place| {
+            let form: Option<Shared<Separator>> = form.map(|form| place.of(form)).transpose()?;
+            let Answer { value: set, took_radical } = search(place, form.as_deref())?;
+            let residues = if field.is_finite() { set.coordinates } else { set.numerators() };
+            Ok(Found { form: set.form, modulus: set.modulus, residues, took_radical })
+        })?;
+        Ok(Self { field: field.clone(), parts })
+    }
+
+    /// The union of `include` without the union of `exclude`, all of which are checked.
+    fn of_difference(
         field: &Field,
         variables: usize,
-        form: Option<&[u64]>,
-        variable: usize,
-    ) -> Result<Numbers> {
-        match form {
-            Some(form) => field.read_exactly(form, variables, "the linear form"),
-            None => Ok(field.integers((0..variables).map(|v| u64::from(v == variable)))),
-        }
-    }
-
-    fn of_inputs(
-        field: &Field,
-        [include, exclude]: [&[Input]; 2],
-        first: Numbers,
-        is_given: bool,
+        include: &[ZeroSet],
+        exclude: &[ZeroSet],
+        choice: FormChoice,
     ) -> Result<Self> {
-        let variables = first.len();
-        Self::build(field, first, is_given, |place, form| {
-            engine::univariate(
-                &place.ring,
-                variables,
-                &Input::each_at(include, place)?,
-                &Input::each_at(exclude, place)?,
-                form,
-            )
+        Self::build(field, choice, &|place, form| {
+            let include = &ZeroSet::each_at(include, place)?;
+            let exclude = &ZeroSet::each_at(exclude, place)?;
+            engine::univariate(&place.ring, variables, Difference { include, exclude }, form)
         })
     }
 
@@ -120,15 +149,10 @@ impl Univariate {
         form: Option<&[u64]>,
     ) -> Result<Self> {
         ctx.run(|| {
-            let inputs = Input::all(field, variables, sets)?;
-            let variable =
-                inputs.iter().find_map(Input::greatest_variable).unwrap_or(variables - 1);
-            Self::of_inputs(
-                field,
-                [&inputs, &[]],
-                Self::first_form(field, variables, form, variable)?,
-                form.is_some(),
-            )
+            ZeroSet::check_all(field, variables, sets)?;
+            let first = sets.iter().find_map(ZeroSet::greatest_variable).unwrap_or(variables - 1);
+            let choice = FormChoice::read(field, variables, form, first)?;
+            Self::of_difference(field, variables, sets, &[], choice)
         })
     }
 
@@ -143,7 +167,8 @@ impl Univariate {
         form: Option<&[u64]>,
     ) -> Result<Self> {
         ctx.run(|| {
-            let (field, variables) = (modulus.field(), numerators.len());
+            let field = modulus.field();
+            let variables = numerators.len();
             check_variables(variables)?;
             require!(modulus.term_count() > 0, "the modulus of a parametrisation is zero");
             let modulus = modulus.dense_univariate(field, "the modulus")?;
@@ -151,62 +176,43 @@ impl Univariate {
                 .iter()
                 .map(|f| f.dense_univariate(field, "a numerator"))
                 .collect::<Result<_>>()?;
-            let denominator = denominator.map_or(Ok(field.integers([1])), |f| {
-                f.dense_univariate(field, "the denominator")
-            })?;
-            Self::build(
-                field,
-                Self::first_form(field, variables, form, variables - 1)?,
-                form.is_some(),
-                |place, chosen| {
-                    let (ring, given) =
-                        (&place.ring, poly::monic(&place.ring, &place.of(&modulus)?).over_field());
-                    require!(!given.is_empty(), "the modulus of a parametrisation is zero");
-                    let modulus = poly::squarefree_part(ring, &given).over_field();
-                    let took_radical = modulus.len() < given.len();
-                    let mut set = Representation::from_fractions(
-                        ring,
-                        modulus,
-                        &place.of_each(&numerators)?,
-                        &place.of(&denominator)?,
-                    )?;
-                    if let (Some(_), Some(form)) = (form, chosen) {
-                        let is_parameter =
-                            set.degree() == 0 || set.value_of(form) == set.algebra().generator();
-                        require!(
-                            is_parameter,
-                            "the linear form does not take the value of the parameter at the points"
-                        );
-                        set.form = form.into();
-                        return Ok(Answer { value: set, took_radical });
+            let denominator = match denominator {
+                Some(f) => f.dense_univariate(field, "the denominator")?,
+                None => field.integers([1]),
+            };
+            let choice = FormChoice::read(field, variables, form, variables - 1)?;
+            let is_form_given = form.is_some();
+            Self::build(field, choice, &|place, form| {
+                let Answer { value: set, took_radical } =
+                    parametrised(place, &modulus, &numerators, &denominator)?;
+                let value = match form {
+                    Some(form) if is_form_given => with_parameter(set, form)?,
+                    _ => {
+                        let image = [Variety::Image(set)];
+                        engine::univariate(&place.ring, variables, Difference::union(&image), form)?
+                            .value
                     }
-                    let image = engine::Source::Image {
-                        modulus: set.modulus,
-                        coordinates: set.coordinates,
-                    };
-                    Ok(Answer {
-                        took_radical,
-                        ..engine::univariate(ring, variables, &[image], &[], chosen)?
-                    })
-                },
-            )
+                };
+                Ok(Answer { value, took_radical })
+            })
         })
     }
 
     pub(super) fn at(&self, place: &Place) -> Result<Representation> {
-        let (ring, modulus) = (&place.ring, Vector::clone(&*place.of(&self.modulus)?));
-        let denominator = if self.field.finite().is_some() {
-            ring.one()
-        } else {
-            poly::derivative(ring, &modulus)
-        };
-        let set = Representation::from_fractions(
-            ring,
-            modulus,
-            &place.of_each(&self.residues)?,
-            &denominator,
-        )?;
-        Ok(Representation { form: Vector::clone(&*place.of(&self.form)?), ..set })
+        let ring = &place.ring;
+        let modulus = place.of::<Poly>(&self.parts.modulus)?.copied();
+        let numerators = place.of_each::<Poly>(&self.parts.residues)?;
+        let denominator =
+            if self.field.is_finite() { PolyBuf::one(ring) } else { modulus.derivative(ring) };
+        let set = Representation::from_fractions(ring, modulus, &numerators, &denominator)?;
+        Ok(Representation { form: place.of::<Separator>(&self.parts.form)?.copied(), ..set })
+    }
+
+    /// The coordinates of the rational points, sorted by point.
+    pub(super) fn points_over_q(&self) -> Result<Numbers> {
+        let numerators: Buffer<_> = self.parts.residues.iter().map(Numbers::rationals).collect();
+        let points = crate::rational::rational_points(self.parts.modulus.rationals(), &numerators)?;
+        Ok(Numbers::Rational(Arc::new(points)))
     }
 
     /// The field K.
@@ -216,63 +222,70 @@ impl Univariate {
 
     /// The number of variables.
     pub fn variables(&self) -> usize {
-        self.residues.len()
+        self.parts.residues.len()
     }
 
     /// The number of points.
     pub fn degree(&self) -> usize {
-        self.modulus.len() - 1
+        self.parts.modulus.len() - 1
     }
 
     /// Whether the input had a multiple zero, so that its radical was taken.
     pub fn took_radical(&self) -> bool {
-        self.took_radical
+        self.parts.took_radical
     }
 
     /// The coefficients of μ, by variable number.
     pub fn form(&self, ctx: &Context) -> Result<Words> {
-        ctx.run(|| Ok(self.form.words().into_vec()))
+        ctx.run(|| Ok(self.parts.form.to_words()))
     }
 
     /// P.
     pub fn modulus(&self, ctx: &Context) -> Result<Polynomial> {
-        ctx.run(|| Ok(Polynomial::univariate(&self.field, &self.modulus)))
+        ctx.run(|| Ok(Polynomial::univariate(&self.field, &self.parts.modulus)))
     }
 
-    fn residue(
+    /// The residue of one variable as it is kept.
+    fn kept_residue(&self, variable: usize) -> Result<&Numbers> {
+        let variables = self.variables();
+        require!(variable < variables, "there is no variable {variable}: there are {variables}");
+        Ok(&self.parts.residues[variable])
+    }
+
+    /// What `convert` gives for the set with that variable alone.
+    fn converted_residue(
         &self,
-        ctx: &Context,
         variable: usize,
-        times_derivative: bool,
-    ) -> Result<Polynomial> {
-        ctx.run(|| {
-            require!(
-                variable < self.variables(),
-                "there is no variable {variable}: there are {}",
-                self.variables()
-            );
-            if times_derivative == self.field.finite().is_none() {
-                return Ok(Polynomial::univariate(&self.field, &self.residues[variable]));
-            }
-            let alone =
-                Self { residues: Arc::new([self.residues[variable].clone()]), ..self.clone() };
-            let residue = self.field.solve_one(|place| {
-                let set = alone.at(place)?;
-                Ok(if times_derivative { set.numerators() } else { set.coordinates }.swap_remove(0))
-            })?;
-            Ok(Polynomial::univariate(&self.field, &residue))
-        })
+        convert: impl Fn(Representation) -> Buffer<ResidueBuf> + Sync,
+    ) -> Result<Numbers> {
+        let mut alone = self.clone();
+        alone.parts.residues = Arc::new([self.kept_residue(variable)?.clone()]);
+        self.field.solve(|place| Ok(convert(alone.at(place)?).swap_remove(0)))
     }
 
     /// U_i, for i = `variable`.
     pub fn coordinate(&self, ctx: &Context, variable: usize) -> Result<Polynomial> {
-        self.residue(ctx, variable, false)
+        ctx.run(|| {
+            let residue = if self.field.is_finite() {
+                self.kept_residue(variable)?.clone()
+            } else {
+                self.converted_residue(variable, |set| set.coordinates)?
+            };
+            Ok(Polynomial::univariate(&self.field, &residue))
+        })
     }
 
     /// U_i·P′ mod P, the numerator of the rational univariate representation. Over Q it is far shorter
     /// than U_i.
     pub fn numerator(&self, ctx: &Context, variable: usize) -> Result<Polynomial> {
-        self.residue(ctx, variable, true)
+        ctx.run(|| {
+            let residue = if self.field.is_finite() {
+                self.converted_residue(variable, |set| set.numerators())?
+            } else {
+                self.kept_residue(variable)?.clone()
+            };
+            Ok(Polynomial::univariate(&self.field, &residue))
+        })
     }
 
     /// Lemma 2: the representation with another form, or [`Error::NotSeparating`]. Cost O(√n·C(δ)).
@@ -280,26 +293,29 @@ impl Univariate {
         Self::of(ctx, &self.field, self.variables(), &[self.clone().into()], Some(form))
     }
 
-    fn with(&self, other: &Self) -> Result<Buffer<Input>> {
-        Input::all(&self.field, self.variables(), &[self.clone().into(), other.clone().into()])
+    /// Checks that other sets lie in the same space.
+    fn check_space(&self, sets: &[ZeroSet]) -> Result<()> {
+        ZeroSet::check_all(&self.field, self.variables(), sets)
     }
 
     /// Lemma 3: the union, with a drawn form. Expected cost O(n·C(δ)).
     pub fn union(&self, ctx: &Context, other: &Self) -> Result<Self> {
         ctx.run(|| {
-            Self::of_inputs(&self.field, [&self.with(other)?, &[]], self.form.clone(), false)
+            let both = [self.clone().into(), other.clone().into()];
+            self.check_space(&both)?;
+            let choice = FormChoice::Any { first_try: self.parts.form.clone() };
+            Self::of_difference(&self.field, self.variables(), &both, &[], choice)
         })
     }
 
     /// Lemma 3: the points that `other` lacks, with this form. Expected cost O(n·C(δ)).
     pub fn difference(&self, ctx: &Context, other: &Self) -> Result<Self> {
         ctx.run(|| {
-            Self::of_inputs(
-                &self.field,
-                self.with(other)?.split_at(1).into(),
-                self.form.clone(),
-                true,
-            )
+            let include = [self.clone().into()];
+            let exclude = [other.clone().into()];
+            self.check_space(&exclude)?;
+            let choice = FormChoice::Given(self.parts.form.clone());
+            Self::of_difference(&self.field, self.variables(), &include, &exclude, choice)
         })
     }
 
@@ -322,33 +338,11 @@ impl Univariate {
         set: &TriangularSet,
     ) -> Result<Element> {
         ctx.run(|| {
-            Input::all(&self.field, self.variables(), &[set.clone().into()])?;
+            self.check_space(&[set.clone().into()])?;
             let a = a.dense_univariate(&self.field, "the polynomial")?;
-            let image = Stored::compute_one(set, Kind::Element, |work| {
-                let (algebra, extension) = (work.algebra(), &work.model.extension);
-                let whole = self
-                    .at(work.place)?
-                    .reordered(set.order())
-                    .mapped(algebra.field(), |c| extension.embed(c));
-                let variables = work.model.variables();
-                let form =
-                    algebra.field().combination(&whole.form, &variables, algebra.dimension());
-                let a = poly::remainder(
-                    algebra.field(),
-                    &extension.embed(&work.place.of(&a)?),
-                    &whole.modulus,
-                );
-                let mut polynomials = whole.coordinates;
-                polynomials.extend([whole.modulus, a]);
-                let mut values =
-                    compose(algebra, &[&form], &[self.modulus.len()], &slices(&polynomials));
-                let is_inside =
-                    values[..variables.len()] == variables && is_zero(&values[variables.len()]);
-                require!(
-                    is_inside,
-                    "the set is not radical, or has a zero outside the univariate representation"
-                );
-                Ok(values.pop().unwrap_or_default())
+            let image = TwoBases::compute(set, |ring| {
+                let whole = self.at(ring.place)?.reordered(set.order());
+                restrict_residue(&whole, &ring.place.of(&a)?, ring)
             })?;
             Ok(Element(image))
         })
@@ -360,34 +354,81 @@ impl Univariate {
         ctx.run(|| {
             let sets: Buffer<ZeroSet> =
                 elements.iter().map(|element| element.set().clone().into()).collect();
-            Input::all(&self.field, self.variables(), &sets)?;
-            let input = |element: &Element| {
-                Ok(Input::Set(element.set().clone(), [element.0.canonical()?.clone()].into()))
-            };
-            let inputs: Buffer<Input> = elements.iter().map(input).collect::<Result<_>>()?;
-            let mismatch = || {
-                Error::Invalid(
-                    "the zeros of the elements' sets are not the points of the representation"
-                        .into(),
-                )
-            };
-            let residue = self.field.solve_one(|place| {
-                let (whole, sources) = (self.at(place)?, Input::each_at(&inputs, place)?);
-                let mut union = match engine::univariate(
-                    &place.ring,
-                    self.variables(),
-                    &sources,
-                    &[],
-                    Some(&whole.form),
-                ) {
-                    Err(Error::NotSeparating(_)) => return Err(mismatch()),
-                    union => union?.value,
-                };
-                let is_same =
-                    union.modulus == whole.modulus && union.coordinates == whole.coordinates;
-                is_same.then(|| union.carried.pop().unwrap_or_default()).ok_or_else(mismatch)
+            self.check_space(&sets)?;
+            let carrying =
+                |element| Carrying::new(Element::set(element), std::slice::from_ref(element));
+            let pieces: Buffer<Carrying> = elements.iter().map(carrying).collect::<Result<_>>()?;
+            let residue = self.field.solve(|place| {
+                glue_residue(&self.at(place)?, &Carrying::each_at(&pieces, place)?)
             })?;
             Ok(Polynomial::univariate(&self.field, &residue))
         })
     }
+}
+
+/// The points (N_0/D, …, N_{n−1}/D)(t) at the roots of any modulus, with the zero form.
+fn parametrised(
+    place: &Place,
+    modulus: &Numbers,
+    numerators: &[Numbers],
+    denominator: &Numbers,
+) -> Result<Answer<Representation>> {
+    let ring = &place.ring;
+    let given = place.of::<Poly>(modulus)?.monic(ring).over_field();
+    require!(!given.is_empty(), "the modulus of a parametrisation is zero");
+    let modulus = poly::squarefree_part(ring, &given).over_field();
+    let took_radical = modulus.degree(ring) < given.degree(ring);
+    let numerators = place.of_each::<Poly>(numerators)?;
+    let value =
+        Representation::from_fractions(ring, modulus, &numerators, &place.of(denominator)?)?;
+    Ok(Answer { value, took_radical })
+}
+
+/// Gives a parametrisation the form that is claimed to be its parameter.
+fn with_parameter(set: Representation, form: &Separator) -> Result<Representation> {
+    require!(
+        set.degree() == 0 || set.value_of(form) == set.algebra().generator(),
+        "the linear form does not take the value of the parameter at the points"
+    );
+    Ok(Representation { form: form.copied(), ..set })
+}
+
+/// a(μ) in R_T, once it is checked that U(μ) are the variables there and P(μ) is zero.
+fn restrict_residue(whole: &Representation, a: &Poly, ring: &QuotientRing) -> Result<ResidueBuf> {
+    let algebra = &ring.basis.algebra;
+    let field = algebra.field();
+    let whole = whole.embedded(&ring.basis.extension);
+    let a = poly::remainder(field, &ring.basis.extension.embed(a), &whole.modulus);
+    let variables = ring.basis.variables();
+    let form = ResidueBuf::combination(field, whole.form.as_row(), &variables, algebra.dimension());
+
+    let mut polynomials: Buffer<_> = whole.coordinates.iter().map(|u| u.as_dense()).collect();
+    polynomials.extend([whole.modulus.as_dense(), a.as_dense()]);
+    let mut values = compose(algebra, &[&form], &[whole.degree() + 1], &polynomials);
+    let image = values.pop().expect("a has a value");
+    let modulus_at_form = values.pop().expect("P has a value");
+    require!(
+        *values == variables && modulus_at_form.is_zero(),
+        "the set is not radical, or has a zero outside the univariate representation"
+    );
+    Ok(image)
+}
+
+/// The residue on `whole` that equals the value that each of the pieces carries.
+fn glue_residue(whole: &Representation, pieces: &[Variety]) -> Result<ResidueBuf> {
+    let mismatch = || {
+        let cause = "the zeros of the elements' sets are not the points of the representation";
+        Error::Invalid(cause.into())
+    };
+    let pieces = Difference::union(pieces);
+    let union = match engine::univariate(&whole.field, whole.variables(), pieces, Some(&whole.form))
+    {
+        Ok(answer) => answer.value,
+        Err(Error::NotSeparating(_)) => return Err(mismatch()),
+        Err(error) => return Err(error),
+    };
+    if union.modulus != whole.modulus || union.coordinates != whole.coordinates {
+        return Err(mismatch());
+    }
+    Ok(union.carried.concatenated().into_residue())
 }

@@ -1,14 +1,9 @@
 //! The ways to give a finite set of points.
 
-use std::sync::Arc;
-
-use super::set::Chain;
-use super::{
-    Field, Polynomial, TriangularSet, Univariate, Words, check_order, check_variables, debug_shape,
-};
+use super::{Field, System, TriangularSet, Univariate, Words, check_variables, debug_shape};
 use crate::context::Context;
-use crate::decompose::Source;
-use crate::error::{Error, Result, require};
+use crate::decompose::Variety;
+use crate::error::{Result, require};
 use crate::numbers::{Numbers, Place};
 use crate::runtime::Buffer;
 
@@ -64,39 +59,7 @@ impl PointList {
 
     /// The coordinates as [`new`](Self::new) takes them.
     pub fn coordinates(&self, ctx: &Context) -> Result<Words> {
-        ctx.run(|| Ok(self.coordinates.words().into_vec()))
-    }
-}
-
-/// A regular chain, or any system in which each variable is the main variable of a polynomial with a
-/// constant leading coefficient, such as a lexicographic Gröbner basis.
-#[derive(Clone, Debug)]
-pub struct System {
-    field: Field,
-    order: Arc<[usize]>,
-    polynomials: Arc<Vec<Polynomial>>,
-}
-
-impl System {
-    /// `order` lists the variables, smallest first, and the polynomials may come in any order. The
-    /// operation that takes the system checks it.
-    pub fn new(field: Field, order: Vec<usize>, polynomials: Vec<Polynomial>) -> Self {
-        Self { field, order: order.into(), polynomials: Arc::new(polynomials) }
-    }
-
-    /// The field of the coefficients.
-    pub fn field(&self) -> &Field {
-        &self.field
-    }
-
-    /// The variables, smallest first.
-    pub fn order(&self) -> &[usize] {
-        &self.order
-    }
-
-    /// The polynomials, as they were given.
-    pub fn polynomials(&self) -> &[Polynomial] {
-        &self.polynomials
+        ctx.run(|| Ok(self.coordinates.to_words()))
     }
 }
 
@@ -158,100 +121,50 @@ impl ZeroSet {
             Self::Univariate(representation) => representation.variables(),
         }
     }
-}
 
-/// A checked zero set, ready for any place.
-#[derive(Clone)]
-pub(super) enum Input {
-    /// A set, with the coefficients of some elements to carry.
-    Set(TriangularSet, Buffer<Numbers>),
-    /// Polynomials with their variables numbered by level, and the order.
-    System(Buffer<Polynomial>, Vec<usize>),
-    Points(Numbers),
-    Univariate(Univariate),
-}
-
-impl Input {
-    pub fn all(field: &Field, variables: usize, sets: &[ZeroSet]) -> Result<Buffer<Self>> {
+    /// Checks that the sets lie in one space, and that each system has a shape that can be solved.
+    pub(super) fn check_all(field: &Field, variables: usize, sets: &[Self]) -> Result<()> {
         check_variables(variables)?;
-        sets.iter().map(|set| Self::new(field, variables, set)).collect()
-    }
-
-    fn new(field: &Field, variables: usize, set: &ZeroSet) -> Result<Self> {
-        field.check_same(set.field(), "a set")?;
-        require!(
-            set.variables() == variables,
-            "a set has {} variables, where {variables} are needed",
-            set.variables()
-        );
-        Ok(match set {
-            ZeroSet::Triangular(set) => Self::Set(set.clone(), Buffer::new()),
-            ZeroSet::System(system) => Self::system(field, system.order(), system.polynomials())?,
-            ZeroSet::Points(points) => Self::Points(points.coordinates.clone()),
-            ZeroSet::Univariate(representation) => Self::Univariate(representation.clone()),
-        })
-    }
-
-    fn system(field: &Field, order: &[usize], polynomials: &[Polynomial]) -> Result<Self> {
-        check_order(order, order.len())?;
-        polynomials.iter().try_for_each(|f| f.check(field, order.len(), "a polynomial"))?;
-        let polynomials: Buffer<_> =
-            polynomials.iter().filter(|f| f.term_count() > 0).map(|f| f.reordered(order)).collect();
-        if polynomials.iter().any(|f| f.rank().is_none()) {
-            return Ok(Self::Points(field.integers([])));
-        }
-        match Chain::new(order, &polynomials) {
-            Ok(chain) => {
-                let as_system = || Self::System(chain.polynomials.clone(), order.to_vec());
-                return Ok(chain
-                    .as_set(order)
-                    .map_or_else(as_system, |set| Self::Set(set, Buffer::new())));
+        for set in sets {
+            field.check_same(set.field(), "a set")?;
+            require!(
+                set.variables() == variables,
+                "a set has {} variables, where {variables} are needed",
+                set.variables()
+            );
+            if let Self::System(system) = set {
+                system.check()?;
             }
-            Err(Error::NotTriangular(_)) => {}
-            Err(error) => return Err(error),
         }
-        let mut covered = vec![false; order.len()];
-        for (level, _) in
-            polynomials.iter().filter(|f| f.has_constant_initial()).filter_map(Polynomial::rank)
-        {
-            covered[level] = true;
-        }
-        match covered.iter().position(|covered| !covered) {
-            None => Ok(Self::System(polynomials, order.to_vec())),
-            Some(level) => Err(Error::NotTriangular(format!(
-                "the system is not triangular: no polynomial is monic in variable {} as its main variable; \
-                 compute a lex Gröbner basis or an msolve parametrisation first",
-                order[level]
-            ))),
-        }
+        Ok(())
     }
 
-    /// The greatest variable, which alone separates most sets of this kind.
-    pub fn greatest_variable(&self) -> Option<usize> {
+    /// The triangular set, if that is what was given, or a system that is one as it stands.
+    pub(super) fn as_triangular(&self) -> Option<&TriangularSet> {
         match self {
-            Self::Set(set, _) => set.order().last().copied(),
-            Self::System(_, order) => order.last().copied(),
+            Self::Triangular(set) => Some(set),
+            Self::System(system) => system.as_triangular(),
             Self::Points(_) | Self::Univariate(_) => None,
         }
     }
 
-    pub fn at(&self, place: &Place) -> Result<Source<'_>> {
-        Ok(match self {
-            Self::Set(set, values) => Source::Set {
-                set: set.at(place)?,
-                order: set.order(),
-                values: place.of_each(values)?,
-            },
-            Self::System(polynomials, order) => Source::System {
-                polynomials: polynomials.iter().map(|f| f.at(place)).collect::<Result<_>>()?,
-                order,
-            },
-            Self::Points(coordinates) => Source::Points(place.of(coordinates)?),
-            Self::Univariate(representation) => Source::Univariate(representation.at(place)?),
-        })
+    /// The greatest variable, which alone separates most sets of this kind.
+    pub(super) fn greatest_variable(&self) -> Option<usize> {
+        match self {
+            Self::Triangular(set) => set.order().last().copied(),
+            Self::System(system) => system.greatest_variable(),
+            Self::Points(_) | Self::Univariate(_) => None,
+        }
     }
 
-    pub fn each_at<'a>(inputs: &'a [Self], place: &Place) -> Result<Buffer<Source<'a>>> {
-        inputs.iter().map(|input| input.at(place)).collect()
+    /// The checked sets over the ring of a place.
+    pub(super) fn each_at<'a>(sets: &'a [Self], place: &Place) -> Result<Buffer<Variety<'a>>> {
+        let at = |set: &'a Self| match set {
+            Self::Triangular(set) => set.variety_at(place, &[]),
+            Self::System(system) => system.at(place),
+            Self::Points(points) => Ok(Variety::Points(place.of(&points.coordinates)?)),
+            Self::Univariate(representation) => Ok(Variety::Univariate(representation.at(place)?)),
+        };
+        sets.iter().map(at).collect()
     }
 }

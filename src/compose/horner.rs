@@ -1,8 +1,8 @@
 //! Runs of products by one element: its powers, and Horner's rule with its transpose.
 
 use crate::algebra::Algebra;
+use crate::coefficients::{Coefficients, FormBuf, Residue, ResidueBuf};
 use crate::poly::{Factor, MAX_FACTORS};
-use crate::ring::Vector;
 use crate::runtime::{Buffer, parallel_map};
 
 /// In this dimension, this many plain products cost less than preparing any for speed.
@@ -17,31 +17,31 @@ pub(super) struct Horner {
 impl Horner {
     /// Prepares for `count` evaluations of `len` terms each. A further power costs about as much as
     /// the reductions that it spares, so the best number is the square root of all the steps.
-    pub fn new(algebra: &Algebra, g: &[u64], len: usize, count: usize) -> Self {
+    pub fn new(algebra: &Algebra, g: &Residue, len: usize, count: usize) -> Self {
         let steps = len.saturating_sub(1);
         let powers = (steps * count).isqrt().min(steps).min(MAX_FACTORS);
         if powers == 0 {
             return Self { algebra: algebra.clone(), factors: Buffer::new() };
         }
         let threads = if powers > 4 { algebra.threads() } else { 1 };
-        let powers = multiples(algebra, Buffer::filled(1, g.into()), g, powers, threads);
+        let powers = multiples(algebra, [g.copied()].into(), g, powers, threads);
         let factors = algebra.map_each(powers, |power| algebra.factor(&power));
         Self { algebra: algebra.clone(), factors }
     }
 
     /// Σ terms_i·g^i, for at least one term.
-    pub fn evaluate(&self, mut terms: Buffer<Vector>) -> Vector {
+    pub fn evaluate(&self, mut terms: Buffer<ResidueBuf>) -> ResidueBuf {
         while terms.len() > 1 {
             let kept = terms.len() - self.factors.len().min(terms.len() - 1);
             let top = self.algebra.dot(&terms[kept..], &self.factors);
             terms.truncate(kept);
-            self.algebra.field().add_assign(&mut terms[kept - 1], &top);
+            terms[kept - 1].add_assign(self.algebra.field(), &top);
         }
         terms.pop().expect("there is a term")
     }
 
     /// The forms ℓ, g·ℓ, …, `len` of them.
-    pub fn orbit(&self, form: Vector, len: usize) -> Buffer<Vector> {
+    pub fn orbit(&self, form: FormBuf, len: usize) -> Buffer<FormBuf> {
         let mut forms = Buffer::with_capacity(len);
         forms.push(form);
         while forms.len() < len {
@@ -56,62 +56,63 @@ impl Horner {
 /// The products of `base` with g^j for j < `count`, by increasing j.
 pub(super) fn multiples(
     algebra: &Algebra,
-    mut base: Buffer<Vector>,
-    g: &[u64],
+    mut base: Buffer<ResidueBuf>,
+    g: &Residue,
     count: usize,
     threads: usize,
-) -> Buffer<Vector> {
-    let (size, total) = (base.len(), base.len() * count);
+) -> Buffer<ResidueBuf> {
+    let size = base.len();
+    let total = size * count;
     // Each element so far starts a chain, so first make one for each thread.
-    let stride = if total.max(algebra.dimension()) <= FEW {
-        count
-    } else {
-        threads.div_ceil(size).min(count)
-    };
+    let is_tiny = total.max(algebra.dimension()) <= FEW;
+    let stride = if is_tiny { count } else { threads.div_ceil(size).min(count) };
     while base.len() < size * stride {
         base.push(algebra.mul(&base[base.len() - size], g));
     }
     if base.len() == total {
         return base;
     }
-    let (step, chains) = (algebra.multiplier(&algebra.pow(g, &[stride as u64])), base.len());
-    let chain = |(index, start): (usize, Vector)| {
-        let mut chain = Buffer::with_capacity((total - index).div_ceil(chains));
+    let step = algebra.multiplier(&algebra.pow(g, &[stride as u64]));
+    let chain_count = base.len();
+    let chain = |(index, start): (usize, ResidueBuf)| {
+        let len = (total - index).div_ceil(chain_count);
+        let mut chain = Buffer::with_capacity(len);
         chain.push(start);
-        for _ in (index + chains..total).step_by(chains) {
+        while chain.len() < len {
             chain.push(algebra.mul_by(&chain[chain.len() - 1], &step));
         }
         chain.into_iter()
     };
     let starts = base.into_iter().enumerate();
-    let mut all: Buffer<_> =
+    let mut chains: Buffer<_> =
         if threads > 1 { parallel_map(starts, chain) } else { starts.map(chain).collect() };
-    (0..total).filter_map(|index| all[index % chains].next()).collect()
+    (0..total).filter_map(|index| chains[index % chain_count].next()).collect()
 }
 
 /// Σ values_i·g^i over each group of `len` values.
 pub(super) fn sum_groups(
     algebra: &Algebra,
-    values: Buffer<Vector>,
-    g: &[u64],
+    values: Buffer<ResidueBuf>,
+    g: &Residue,
     len: usize,
-) -> Buffer<Vector> {
+) -> Buffer<ResidueBuf> {
     if len == 1 {
         return values;
     }
-    let groups = values.len() / len;
-    let (horner, mut values) = (Horner::new(algebra, g, len, groups), values.into_iter());
-    let groups = (0..groups).map(|_| values.by_ref().take(len).collect());
+    let group_count = values.len() / len;
+    let horner = Horner::new(algebra, g, len, group_count);
+    let mut values = values.into_iter();
+    let groups = (0..group_count).map(|_| values.by_ref().take(len).collect());
     algebra.map_each(groups, |group| horner.evaluate(group))
 }
 
 /// The transpose of [`sum_groups`].
 pub(super) fn orbits(
     algebra: &Algebra,
-    forms: Buffer<Vector>,
-    g: &[u64],
+    forms: Buffer<FormBuf>,
+    g: &Residue,
     len: usize,
-) -> Buffer<Vector> {
+) -> Buffer<FormBuf> {
     if len == 1 {
         return forms;
     }

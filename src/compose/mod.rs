@@ -5,6 +5,7 @@
 mod characteristic;
 mod horner;
 mod powers;
+mod schedule;
 mod sparse;
 mod subalgebra;
 #[cfg(test)]
@@ -12,109 +13,118 @@ mod tests;
 
 pub(crate) use characteristic::{characteristic_polynomial, inverse, minimal_polynomial};
 pub(crate) use powers::Powers;
-pub(crate) use sparse::{Terms, dense_place, evaluate};
+pub(crate) use sparse::{Sparse, Terms, dense_place, evaluate};
 pub(crate) use subalgebra::Subalgebra;
 
-use std::borrow::Borrow;
-
 use crate::algebra::Algebra;
-use crate::poly;
-use crate::ring::Vector;
+use crate::coefficients::{
+    Coefficients, Dense, Form, FormBuf, Poly, Residue, ResidueBuf, ResiduesBuf,
+};
 use crate::runtime::Buffer;
 
-/// The vectors one after another.
-pub(crate) fn concatenate(vectors: &[impl AsRef<[u64]>]) -> Vector {
-    let mut all = Vector::with_capacity(vectors.iter().map(|vector| vector.as_ref().len()).sum());
-    vectors.iter().for_each(|vector| all.extend_from_slice(vector.as_ref()));
-    all
+/// The elements whose variables occur at all, with their bounds.
+struct Occurring<'a> {
+    elements: Vec<&'a Residue>,
+    bounds: Vec<usize>,
 }
 
-/// Borrows each vector, owned or shared.
-pub(crate) fn slices(vectors: &[impl Borrow<Vector>]) -> Buffer<&[u64]> {
-    vectors.iter().map(|vector| &vector.borrow()[..]).collect()
-}
+impl<'a> Occurring<'a> {
+    fn new(elements: &[&'a Residue], bounds: &[usize]) -> Self {
+        let pairs = elements.iter().copied().zip(bounds.iter().copied());
+        let (elements, bounds) = pairs.filter(|(_, bound)| *bound > 1).unzip();
+        Self { elements, bounds }
+    }
 
-/// The variables that occur at all under `bounds`, with their bounds.
-fn occurring<'a>(elements: &[&'a [u64]], bounds: &[usize]) -> (Vec<&'a [u64]>, Vec<usize>) {
-    elements.iter().copied().zip(bounds.iter().copied()).filter(|(_, bound)| *bound > 1).unzip()
-}
-
-fn is_generator(algebra: &Algebra, elements: &[&[u64]]) -> bool {
-    algebra.is_univariate() && matches!(elements, [element] if **element == *algebra.generator())
+    /// Whether the one element is the X of K[X]/P.
+    fn is_generator_of(&self, algebra: &Algebra) -> bool {
+        algebra.is_univariate()
+            && matches!(self.elements[..], [element] if *element == *algebra.generator())
+    }
 }
 
 /// Modular composition: F(G_1, …, G_m) for each dense F with the given bounds.
 pub(crate) fn compose(
     algebra: &Algebra,
-    elements: &[&[u64]],
+    elements: &[&Residue],
     bounds: &[usize],
-    polynomials: &[&[u64]],
-) -> Buffer<Vector> {
-    let (field, (elements, bounds)) = (algebra.field(), occurring(elements, bounds));
-    if is_generator(algebra, &elements) {
-        return polynomials.iter().map(|f| algebra.reduce(f)).collect();
+    polynomials: &[&Dense],
+) -> Buffer<ResidueBuf> {
+    let field = algebra.field();
+    let occurring = Occurring::new(elements, bounds);
+    if occurring.is_generator_of(algebra) {
+        return polynomials.iter().map(|f| algebra.reduce(f.as_poly())).collect();
     }
+    let Occurring { elements, bounds } = occurring;
     // Those of the form a + b·G_1 need no product.
-    let is_easy = |f: &[u64]| field.len(poly::trimmed(field, f)) <= 2;
-    let hard: Buffer<&[u64]> = polynomials.iter().copied().filter(|f| !is_easy(f)).collect();
-    let powers = (!hard.is_empty()).then(|| Powers::new(algebra, &elements, &bounds, hard.len()));
-    let mut composed =
-        powers.map_or(Buffer::new(), |powers| powers.compose(&bounds, &hard)).into_iter();
-    let value = |f: &&[u64]| {
+    let is_easy = |f: &Dense| f.trimmed(field).len(field) <= 2;
+    let hard: Buffer<&Dense> = polynomials.iter().copied().filter(|f| !is_easy(f)).collect();
+    let hard_values = if hard.is_empty() {
+        Buffer::new()
+    } else {
+        Powers::new(algebra, &elements, &bounds, hard.len()).compose(&bounds, &hard)
+    };
+    let mut hard_values = hard_values.into_iter();
+    let value = |f: &&Dense| {
         if !is_easy(f) {
-            return composed.next().expect("each hard polynomial has a value");
+            return hard_values.next().expect("each hard polynomial has a value");
         }
-        let mut value = field.combination(field.slice(f, 1..2), &elements, algebra.dimension());
-        field.add_assign(&mut value, field.slice(f, 0..1));
+        let slope = f.slice(field, 1..2).as_row();
+        let mut value = ResidueBuf::combination(field, slope, &elements, algebra.dimension());
+        value.add_assign(field, f.slice(field, ..1).as_poly().as_residue());
         value
     };
     polynomials.iter().map(value).collect()
 }
 
-/// [`compose`] for polynomials that stand one after another, and so do the results.
-pub(crate) fn compose_rows(
+/// F(G), for one polynomial in one variable.
+pub(crate) fn compose_univariate(algebra: &Algebra, f: &Poly, g: &Residue) -> ResidueBuf {
+    compose(algebra, &[g], &[f.len(algebra.field())], &[f.as_dense()]).swap_remove(0)
+}
+
+/// Puts the elements in for the first variables of `f`, whose bounds are given. What is left is a
+/// residue for each monomial in the other variables.
+pub(crate) fn substitute(
     algebra: &Algebra,
-    elements: &[&[u64]],
+    elements: &[&Residue],
     bounds: &[usize],
-    rows: &[u64],
-) -> Vector {
-    let words = bounds.iter().product::<usize>() * algebra.field().width();
-    concatenate(&compose(
-        algebra,
-        elements,
-        bounds,
-        &rows.chunks_exact(words).collect::<Buffer<_>>(),
-    ))
+    f: &Dense,
+) -> ResiduesBuf {
+    let coefficients: Buffer<_> = f.chunks(algebra.field(), bounds.iter().product()).collect();
+    ResiduesBuf::of(&compose(algebra, elements, bounds, &coefficients))
 }
 
 /// Power projection: the values ℓ(G_1^c_1 ⋯ G_m^c_m) for c below the bounds, for each form ℓ.
 pub(crate) fn project(
     algebra: &Algebra,
-    elements: &[&[u64]],
+    elements: &[&Residue],
     bounds: &[usize],
-    forms: &[&[u64]],
-) -> Buffer<Vector> {
-    let (field, (elements, bounds)) = (algebra.field(), occurring(elements, bounds));
-    if elements.is_empty() || forms.is_empty() {
-        return forms.iter().map(|form| field.padded(form, 1)).collect();
+    forms: &[&Form],
+) -> Buffer<FormBuf> {
+    let first_values =
+        |count| forms.iter().map(|form| form.padded(algebra.field(), count)).collect();
+    let occurring = Occurring::new(elements, bounds);
+    if occurring.elements.is_empty() || forms.is_empty() {
+        return first_values(1);
     }
-    if is_generator(algebra, &elements) && bounds[0] <= algebra.dimension() {
-        return forms.iter().map(|form| field.padded(form, bounds[0])).collect();
+    if occurring.is_generator_of(algebra) && occurring.bounds[0] <= algebra.dimension() {
+        return first_values(occurring.bounds[0]);
     }
+    let Occurring { elements, bounds } = occurring;
     Powers::new(algebra, &elements, &bounds, forms.len()).project(&bounds, forms)
 }
 
-/// [`project`] for forms that stand one after another, and so do the results.
-pub(crate) fn project_rows(
+/// The transpose of [`substitute`]: [`project`] for forms that stand one after another.
+pub(crate) fn transposed_substitute(
     algebra: &Algebra,
-    elements: &[&[u64]],
+    elements: &[&Residue],
     bounds: &[usize],
-    rows: &[u64],
-) -> Vector {
-    concatenate(&project(
-        algebra,
-        elements,
-        bounds,
-        &rows.chunks_exact(algebra.words()).collect::<Buffer<_>>(),
-    ))
+    forms: &Form,
+) -> FormBuf {
+    let forms: Buffer<_> = forms.chunks(algebra.field(), algebra.dimension()).collect();
+    FormBuf::concatenated(&project(algebra, elements, bounds, &forms))
+}
+
+/// The traces of the monomials in the elements that are below the bounds.
+pub(crate) fn traces(algebra: &Algebra, elements: &[&Residue], bounds: &[usize]) -> FormBuf {
+    project(algebra, elements, bounds, &[&algebra.trace_form()]).swap_remove(0)
 }

@@ -1,27 +1,73 @@
 //! Sparse polynomials evaluated in an algebra.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::{compose, slices};
-use crate::algebra::Algebra;
-use crate::ring::Vector;
+use super::compose;
+use crate::algebra::{Algebra, Extension};
+use crate::coefficients::{Coefficients, DenseBuf, Residue, ResidueBuf, Row, Shared, borrowed};
+use crate::ring::Ring;
 use crate::runtime::Buffer;
 
 /// The place of a monomial in a dense array, if it is inside the bounds.
 pub(crate) fn dense_place(exponents: &[u32], bounds: &[usize]) -> Option<usize> {
-    let mut digits = exponents.iter().zip(bounds).rev();
-    digits.try_fold(0, |place, (&e, &bound)| {
-        ((e as usize) < bound).then(|| place * bound + e as usize)
-    })
+    let mut place = 0;
+    for (&exponent, &bound) in exponents.iter().zip(bounds).rev() {
+        if exponent as usize >= bound {
+            return None;
+        }
+        place = place * bound + exponent as usize;
+    }
+    Some(place)
 }
 
 /// A sparse polynomial, greatest term first, with the last variable the most significant.
+/// Coefficients may be zero.
+#[derive(Clone)]
+pub(crate) struct Sparse {
+    pub variables: usize,
+    pub exponents: Arc<Buffer<u32>>,
+    pub coefficients: Shared<Row>,
+}
+
+impl Sparse {
+    pub fn terms<'a>(&'a self, field: &'a Ring) -> Terms<'a> {
+        Terms {
+            field,
+            variables: self.variables,
+            exponents: &self.exponents,
+            coefficients: &self.coefficients,
+        }
+    }
+
+    pub fn embedded(&self, extension: &Extension) -> Self {
+        if extension.degree() == 1 {
+            return self.clone();
+        }
+        Self { coefficients: extension.embed(&*self.coefficients).into_shared(), ..self.clone() }
+    }
+
+    /// The values of polynomials over K at `elements`, in an algebra over an extension of K.
+    pub fn values(
+        polynomials: &[Self],
+        extension: &Extension,
+        algebra: &Algebra,
+        elements: &[&Residue],
+    ) -> Buffer<ResidueBuf> {
+        let embedded: Buffer<_> = polynomials.iter().map(|f| f.embedded(extension)).collect();
+        let terms: Buffer<_> = embedded.iter().map(|f| f.terms(&extension.field)).collect();
+        evaluate(algebra, elements, &terms)
+    }
+}
+
+/// Consecutive terms of a [`Sparse`] polynomial.
 #[derive(Clone, Copy)]
 pub(crate) struct Terms<'a> {
-    /// Exponents in a row. Variables beyond the elements given to [`evaluate`] are ignored.
-    pub variables: usize,
-    pub exponents: &'a [u32],
-    pub coefficients: &'a [u64],
+    field: &'a Ring,
+    /// Exponents in a monomial. Variables beyond the elements given to [`evaluate`] are ignored.
+    variables: usize,
+    exponents: &'a [u32],
+    coefficients: &'a Row,
 }
 
 impl<'a> Terms<'a> {
@@ -29,36 +75,40 @@ impl<'a> Terms<'a> {
         self.exponents.len() / self.variables
     }
 
-    pub fn row(&self, term: usize) -> &'a [u32] {
+    pub fn monomial(&self, term: usize) -> &'a [u32] {
         &self.exponents[term * self.variables..][..self.variables]
     }
 
     pub fn slice(&self, terms: Range<usize>) -> Self {
-        let width = self.coefficients.len() / self.len().max(1);
         Self {
-            variables: self.variables,
             exponents: &self.exponents[terms.start * self.variables..terms.end * self.variables],
-            coefficients: &self.coefficients[terms.start * width..terms.end * width],
+            coefficients: self.coefficients.slice(self.field, terms),
+            ..*self
         }
     }
 
     /// The runs of terms that agree on the exponents of `variables`.
     pub fn runs(self, variables: Range<usize>) -> impl Iterator<Item = Self> {
-        let mut start = 0;
+        let mut end = 0;
         std::iter::from_fn(move || {
-            let key = |term: usize| &self.row(term)[variables.clone()];
-            let first = Some(start).filter(|&start| start < self.len())?;
-            start = (first..self.len()).find(|&term| key(term) != key(first)).unwrap_or(self.len());
-            Some(self.slice(first..start))
+            let start = end;
+            if start == self.len() {
+                return None;
+            }
+            let key = |term: usize| &self.monomial(term)[variables.clone()];
+            while end < self.len() && key(end) == key(start) {
+                end += 1;
+            }
+            Some(self.slice(start..end))
         })
     }
 
     /// The dense coefficients in the first variables, whose exponents are below `bounds`.
-    pub fn to_dense(self, bounds: &[usize], width: usize) -> Vector {
-        let mut dense = Vector::zeros(bounds.iter().product::<usize>() * width);
-        for (term, coefficient) in self.coefficients.chunks_exact(width).enumerate() {
-            let place = dense_place(self.row(term), bounds).expect("the term is inside the bounds");
-            dense[place * width..][..width].copy_from_slice(coefficient);
+    pub fn to_dense(self, bounds: &[usize]) -> DenseBuf {
+        let mut dense = DenseBuf::zeros(self.field, bounds.iter().product());
+        for (term, coefficient) in self.coefficients.entries(self.field).enumerate() {
+            let place = dense_place(self.monomial(term), bounds);
+            dense.set(self.field, place.expect("the term is inside the bounds"), coefficient);
         }
         dense
     }
@@ -69,33 +119,38 @@ const ZEROS_PER_TERM: usize = 32;
 /// Bytes of values held at a time.
 const BATCH_BYTES: usize = 64 << 20;
 
+/// The greatest variable in which two monomials differ.
+fn top_difference(a: &[u32], b: &[u32]) -> Option<usize> {
+    a.iter().zip(b).rposition(|(a, b)| a != b)
+}
+
 /// The bounds of as many first variables as are worth treating densely.
 fn dense_bounds(polynomials: &[Terms], variables: usize) -> Vec<usize> {
-    let (mut bounds, mut terms) = (vec![1; variables], 0);
-    // runs[s] counts the terms that start a run when the first s variables are dense.
-    let mut runs = vec![0_usize; variables + 1];
+    let mut bounds = vec![1; variables];
+    // Entry s counts the terms that start a box when the first s variables are dense, and no more.
+    let mut box_starts = vec![0_usize; variables + 1];
     for polynomial in polynomials {
+        let mut previous = None;
         for term in 0..polynomial.len() {
-            let row = &polynomial.row(term)[..variables];
-            bounds
-                .iter_mut()
-                .zip(row)
-                .for_each(|(bound, &e)| *bound = (e as usize + 1).max(*bound));
-            let differs = |v: &usize| polynomial.row(term - 1)[*v] != row[*v];
-            runs[if term == 0 {
-                variables
-            } else {
-                (0..variables).rev().find(differs).unwrap_or(0)
-            }] += 1;
-            terms += 1;
+            let monomial = &polynomial.monomial(term)[..variables];
+            for (bound, &exponent) in bounds.iter_mut().zip(monomial) {
+                *bound = (exponent as usize + 1).max(*bound);
+            }
+            match previous.replace(monomial) {
+                None => box_starts[variables] += 1,
+                Some(previous) => box_starts[top_difference(previous, monomial).unwrap_or(0)] += 1,
+            }
         }
     }
-    (0..variables).rev().for_each(|s| runs[s] += runs[s + 1]);
-    let (mut size, mut dense) = (1_usize, 0);
-    for s in 1..=variables {
-        size = size.saturating_mul(bounds[s - 1]);
-        if size.saturating_mul(runs[s]) <= ZEROS_PER_TERM * terms {
-            dense = s;
+    let terms: usize = box_starts.iter().sum();
+    let mut boxes = terms;
+    let mut box_size = 1_usize;
+    let mut dense = 0;
+    for variable in 0..variables {
+        boxes -= box_starts[variable];
+        box_size = box_size.saturating_mul(bounds[variable]);
+        if box_size.saturating_mul(boxes) <= ZEROS_PER_TERM * terms {
+            dense = variable + 1;
         }
     }
     bounds.truncate(dense);
@@ -105,18 +160,23 @@ fn dense_bounds(polynomials: &[Terms], variables: usize) -> Vec<usize> {
 /// Horner's rule in several variables, on terms that arrive greatest first.
 struct SparseHorner<'a> {
     algebra: &'a Algebra,
-    elements: &'a [&'a [u64]],
+    elements: &'a [&'a Residue],
     /// A partial sum for each variable, then the total; empty for zero.
-    sums: Vec<Vector>,
+    sums: Vec<ResidueBuf>,
     previous: Option<&'a [u32]>,
 }
 
 impl<'a> SparseHorner<'a> {
-    fn add_to(&mut self, index: usize, value: Vector) {
+    fn new(algebra: &'a Algebra, elements: &'a [&'a Residue]) -> Self {
+        let sums = vec![ResidueBuf::new(); elements.len() + 1];
+        Self { algebra, elements, sums, previous: None }
+    }
+
+    fn add_to(&mut self, index: usize, value: ResidueBuf) {
         if self.sums[index].is_empty() {
             self.sums[index] = value;
         } else {
-            self.algebra.field().add_assign(&mut self.sums[index], &value);
+            self.sums[index].add_assign(self.algebra.field(), &value);
         }
     }
 
@@ -129,57 +189,65 @@ impl<'a> SparseHorner<'a> {
 
     /// Finishes the sums of the variables below `end`.
     fn close(&mut self, end: usize) {
-        for (variable, &exponent) in self.previous.unwrap_or_default().iter().enumerate().take(end)
-        {
+        let Some(previous) = self.previous else { return };
+        for (variable, &exponent) in previous[..end].iter().enumerate() {
             self.shift(variable, exponent);
             let sum = std::mem::take(&mut self.sums[variable]);
             self.add_to(variable + 1, sum);
         }
     }
 
-    fn push(&mut self, exponents: &'a [u32], value: Vector) {
+    fn push(&mut self, monomial: &'a [u32], value: ResidueBuf) {
         if let Some(previous) = self.previous
-            && let Some(top) = (0..exponents.len()).rev().find(|&v| previous[v] != exponents[v])
+            && let Some(top) = top_difference(previous, monomial)
         {
             self.close(top);
-            self.shift(top, previous[top] - exponents[top]);
+            self.shift(top, previous[top] - monomial[top]);
         }
         self.add_to(0, value);
-        self.previous = Some(exponents);
+        self.previous = Some(monomial);
     }
 
-    fn finish(&mut self) -> Vector {
+    /// The sum of the terms so far. The next term starts another.
+    fn finish(&mut self) -> ResidueBuf {
         self.close(self.elements.len());
         self.previous = None;
-        self.algebra.embed(&std::mem::take(&mut self.sums[self.elements.len()]))
+        let total = std::mem::take(&mut self.sums[self.elements.len()]);
+        self.algebra.embed(&total)
     }
+}
+
+/// The terms of one polynomial that share their monomial in the sparse variables.
+struct Run<'a> {
+    polynomial: usize,
+    terms: Terms<'a>,
 }
 
 /// The values of the polynomials at `elements`: one modular composition in the first variables, as
 /// far as the terms fill their box, and Horner's rule in the others.
 pub(crate) fn evaluate(
     algebra: &Algebra,
-    elements: &[&[u64]],
+    elements: &[&Residue],
     polynomials: &[Terms],
-) -> Buffer<Vector> {
+) -> Buffer<ResidueBuf> {
     let bounds = dense_bounds(polynomials, elements.len());
-    let (dense, sparse) = (bounds.len(), bounds.len()..elements.len());
-    let numbered = polynomials.iter().enumerate();
-    let runs: Buffer<_> =
-        numbered.flat_map(|(i, f)| f.runs(sparse.clone()).map(move |run| (i, run))).collect();
-    let sums = vec![Vector::new(); sparse.len() + 1];
-    let mut horner = SparseHorner { algebra, elements: &elements[dense..], sums, previous: None };
+    let (dense_elements, sparse_elements) = elements.split_at(bounds.len());
+    let sparse_variables = bounds.len()..elements.len();
+    let mut runs = Buffer::new();
+    for (polynomial, f) in polynomials.iter().enumerate() {
+        runs.extend(f.runs(sparse_variables.clone()).map(|terms| Run { polynomial, terms }));
+    }
+    let mut horner = SparseHorner::new(algebra, sparse_elements);
     let mut values = Buffer::with_capacity(polynomials.len());
-    for runs in runs.chunks((BATCH_BYTES / (8 * algebra.words())).max(8)) {
-        let boxes: Buffer<_> =
-            runs.iter().map(|(_, run)| run.to_dense(&bounds, algebra.field().width())).collect();
-        for ((index, run), value) in
-            runs.iter().zip(compose(algebra, &elements[..dense], &bounds, &slices(&boxes)))
-        {
-            while values.len() < *index {
+    let batch = (BATCH_BYTES / (8 * algebra.width())).max(8);
+    for runs in runs.chunks(batch) {
+        let boxes: Buffer<_> = runs.iter().map(|run| run.terms.to_dense(&bounds)).collect();
+        let box_values = compose(algebra, dense_elements, &bounds, &borrowed(&boxes));
+        for (run, value) in runs.iter().zip(box_values) {
+            while values.len() < run.polynomial {
                 values.push(horner.finish());
             }
-            horner.push(&run.row(0)[sparse.clone()], value);
+            horner.push(&run.terms.monomial(0)[sparse_variables.clone()], value);
         }
     }
     while values.len() < polynomials.len() {

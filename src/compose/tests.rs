@@ -1,42 +1,50 @@
 //! Baby steps and giant steps against one product for each monomial.
 
+use std::sync::Arc;
+
 use super::*;
 use crate::Context;
-use crate::ring::tests::{PAPER_PRIME, fields, in_call, prime_field, sample};
-use crate::ring::{Ring, is_zero};
+use crate::coefficients::{DenseBuf, Owned, PolyBuf, RowBuf, borrowed};
+use crate::poly;
+use crate::ring::Ring;
+use crate::ring::tests::{PAPER_PRIME, fields, in_call, prime_field};
 use crate::runtime::random_word;
 
 fn tower(field: &Ring, degrees: &[usize]) -> Algebra {
-    let bottom = Algebra::univariate(field, poly::monomial(field, 1));
+    let bottom = Algebra::univariate(field, PolyBuf::monomial(field, 1));
     degrees.iter().fold(bottom, |lower, &degree| {
         let ring = lower.as_ring();
-        lower.extended(poly::with_leading_one(&ring, &sample(&ring, degree)))
+        lower.extended(PolyBuf::sample(&ring, degree).with_leading_one(&ring))
     })
+}
+
+fn samples<T: Coefficients + ?Sized>(field: &Ring, count: usize, len: usize) -> Vec<Owned<T>> {
+    (0..count).map(|_| Owned::sample(field, len)).collect()
 }
 
 fn check_against_monomials(field: &Ring, degrees: &[usize], bounds: &[usize], batch: usize) {
     let algebra = tower(field, degrees);
-    let samples =
-        |count: usize, len: usize| (0..count).map(|_| sample(field, len)).collect::<Vec<_>>();
-    let elements = samples(bounds.len(), algebra.dimension());
+    let dimension = algebra.dimension();
+    let elements: Vec<ResidueBuf> = samples(field, bounds.len(), dimension);
     let mut monomials = vec![algebra.one()];
     for (element, bound) in elements.iter().zip(bounds) {
         let size = monomials.len();
-        (size..size * bound)
-            .for_each(|i| monomials.push(algebra.mul(&monomials[i - size], element)));
+        for i in size..size * bound {
+            monomials.push(algebra.mul(&monomials[i - size], element));
+        }
     }
-    let (polynomials, forms) =
-        (samples(batch, monomials.len()), samples(batch, algebra.dimension()));
-    let composed = compose(&algebra, &slices(&elements), bounds, &slices(&polynomials));
-    let projected = project(&algebra, &slices(&elements), bounds, &slices(&forms));
+    let polynomials: Vec<DenseBuf> = samples(field, batch, monomials.len());
+    let forms: Vec<FormBuf> = samples(field, batch, dimension);
+    let composed = compose(&algebra, &borrowed(&elements), bounds, &borrowed(&polynomials));
+    let projected = project(&algebra, &borrowed(&elements), bounds, &borrowed(&forms));
     for i in 0..batch {
-        assert_eq!(
-            composed[i],
-            field.combination(&polynomials[i], &monomials, algebra.dimension())
-        );
-        let values: Vec<_> =
-            monomials.iter().map(|monomial| field.dot(&forms[i], monomial)).collect();
-        assert_eq!(projected[i], concatenate(&values), "{degrees:?}, {bounds:?}");
+        let sum = ResidueBuf::combination(field, polynomials[i].as_row(), &monomials, dimension);
+        assert_eq!(composed[i], sum);
+        let mut values = FormBuf::new();
+        for monomial in &monomials {
+            values.push(&forms[i].apply(field, monomial));
+        }
+        assert_eq!(projected[i], values, "{degrees:?}, {bounds:?}");
     }
 }
 
@@ -75,23 +83,27 @@ fn sparse_evaluation_matches_term_by_term() {
     in_call(|| {
         let field = prime_field(&[PAPER_PRIME]);
         let algebra = tower(&field, &[7]);
-        let elements = [(); 3].map(|()| sample(&field, 7));
+        let elements: Vec<ResidueBuf> = samples(&field, 3, 7);
         for ranges in [[4, 4, 4], [5, 1000, 3], [100_000, 2, 50], [1, 1, 1]] {
             let mut rows: Vec<[u32; 3]> =
                 (0..40).map(|_| ranges.map(|r| (random_word() % r) as u32)).collect();
             rows.sort_by_key(|row| std::cmp::Reverse([row[2], row[1], row[0]]));
             rows.dedup();
-            let coefficients = sample(&field, rows.len());
-            let terms =
-                Terms { variables: 3, exponents: rows.as_flattened(), coefficients: &coefficients };
-            let power = |(g, e): (&Vector, &u32)| algebra.pow(g, &[(*e).into()]);
+            let f = Sparse {
+                variables: 3,
+                exponents: Arc::new(rows.as_flattened().into()),
+                coefficients: RowBuf::sample(&field, rows.len()).into_shared(),
+            };
+            let power = |(g, e): (&ResidueBuf, &u32)| algebra.pow(g, &[(*e).into()]);
             let monomial = |row: &[u32; 3]| {
                 elements.iter().zip(row).map(power).fold(algebra.one(), |a, b| algebra.mul(&a, &b))
             };
-            let expected =
-                field.combination(&coefficients, &rows.iter().map(monomial).collect::<Vec<_>>(), 7);
-            let values = evaluate(&algebra, &slices(&elements), &[terms, terms.slice(0..0), terms]);
-            assert_eq!(*values, [expected.clone(), field.zeros(7), expected]);
+            let monomials: Vec<_> = rows.iter().map(monomial).collect();
+            let expected = ResidueBuf::combination(&field, &f.coefficients, &monomials, 7);
+            let terms = f.terms(&field);
+            let values =
+                evaluate(&algebra, &borrowed(&elements), &[terms, terms.slice(0..0), terms]);
+            assert_eq!(*values, [expected.clone(), ResidueBuf::zeros(&field, 7), expected]);
         }
     });
 }
@@ -102,19 +114,23 @@ fn characteristic_polynomials_follow_stickelberger() {
     for field in fields() {
         for degree in [1, 2, 6, 7, 8, 16, 49, 50, 64] {
             in_call(|| {
-                let linear = |root: &[u64]| poly::with_leading_one(&field, &field.negated(root));
+                let roots = RowBuf::sample(&field, degree);
                 let factors: Vec<_> =
-                    sample(&field, degree).chunks(field.width()).map(linear).collect();
+                    roots.entries(&field).map(|root| PolyBuf::linear(&field, root)).collect();
                 let algebra =
                     Algebra::univariate(&field, poly::product_of(&field, factors.iter().cloned()));
-                let a = sample(&field, degree);
-                let images =
-                    factors.iter().map(|factor| linear(&poly::remainder(&field, &a, factor)));
+                let a = ResidueBuf::sample(&field, degree);
+                let images = factors.iter().map(|factor| {
+                    PolyBuf::linear(
+                        &field,
+                        poly::remainder(&field, a.as_poly(), factor).as_scalar(),
+                    )
+                });
                 let expected = poly::product_of(&field, images);
                 assert_eq!(characteristic_polynomial(&algebra, &a), expected);
                 let minimal = minimal_polynomial(&algebra, &a);
-                assert!(is_zero(&poly::remainder(&field, &expected, &minimal)));
-                assert!(is_zero(&compose(&algebra, &[&a], &[field.len(&minimal)], &[&minimal])[0]));
+                assert!(poly::remainder(&field, &expected, &minimal).is_zero());
+                assert!(compose_univariate(&algebra, &minimal, &a).is_zero());
             });
         }
     }

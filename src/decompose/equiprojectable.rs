@@ -4,116 +4,95 @@
 //! both: after splitting by the fibres of the last variable, each part is its projection W with one
 //! polynomial over W. The pass goes on with W, which is smaller, and carries that polynomial along.
 
-use super::Component;
-use crate::algebra::{Algebra, Extension, SmallField, split_on_zero_divisors};
-use crate::compose::{compose_rows, concatenate, project};
-use crate::poly::{self, OverField};
-use crate::ring::Vector;
+use super::Equiprojectable;
+use crate::algebra::{Algebra, Branch, Extension, SmallField, split_on_zero_divisors};
+use crate::coefficients::{Coefficients, PolyBuf, Residue, ResiduesBuf};
+use crate::compose::{substitute, traces};
+use crate::poly;
 use crate::runtime::Buffer;
-use crate::univariate::{Fibred, Representation, glue, phi_decomposition};
-
-/// A set in the first variables. It carries the caller's functions and then, from the top down, the
-/// tails of the polynomials of the levels that are done.
-struct Projection {
-    set: Representation,
-    upper_degrees: Vec<usize>,
-}
-
-impl Projection {
-    /// Removes the variables above all those of the form: they are functions of the lower ones.
-    fn peel_levels_of_degree_one(&mut self) {
-        let set = &mut self.set;
-        let kept = if set.degree() == 1 { 0 } else { poly::trimmed(&set.field, &set.form).len() };
-        set.form.truncate(kept);
-        for coordinate in set.coordinates.split_off(set.field.len(&set.form)).iter().rev() {
-            set.carried.push(set.field.negated(coordinate));
-            self.upper_degrees.push(1);
-        }
-    }
-
-    fn into_component(self, extension: &Extension) -> Component {
-        let mut values: Buffer<_> =
-            self.set.carried.into_iter().map(|rows| extension.restrict(rows)).collect();
-        let tails =
-            values.split_off(values.len() - self.upper_degrees.len()).into_iter().rev().collect();
-        Component {
-            degrees: self.upper_degrees.into_iter().rev().collect(),
-            tails,
-            values,
-            fibre_size: 0,
-        }
-    }
-}
+use crate::univariate::{Carried, Fibred, Level, Representation, Tower, phi_decomposition};
 
 /// The decomposition for the order of the coordinates; the carried functions become the values.
 /// Expected cost O(n·C(δ)·(n + log δ)).
 pub(super) fn equiprojectable(
     set: Representation,
     extension: &Extension,
-) -> Result<Buffer<Component>, SmallField> {
-    let (mut components, mut pending) = (Buffer::new(), Buffer::new());
+) -> Result<Buffer<Equiprojectable>, SmallField> {
+    let mut components = Buffer::new();
+    let mut pending = Buffer::new();
     if set.degree() > 0 {
-        pending.push(Projection { set, upper_degrees: Vec::new() });
+        pending.push(set);
     }
-    while let Some(mut projection) = pending.pop() {
-        projection.peel_levels_of_degree_one();
-        let variables = projection.set.coordinates.len();
-        if variables == 0 {
-            components.push(projection.into_component(extension));
+    while let Some(mut set) = pending.pop() {
+        finish_levels_of_degree_one(&mut set);
+        if set.variables() == 0 {
+            components.push(component(set.carried, extension));
             continue;
         }
-        let Projection { set, mut upper_degrees } = projection;
         // The smallest variable alone separates most sets, and then all the other levels are linear.
         if let Some(mut set) = set.with_form(&set.unit_form(0)) {
-            if variables == 1 {
-                upper_degrees.push(set.degree());
-                set.carried.push(set.modulus[..set.words()].into());
-                components.push(Projection { set, upper_degrees }.into_component(extension));
-            } else {
-                pending.push(Projection { set, upper_degrees });
-            }
+            finish_levels_of_degree_one(&mut set);
+            let tail = set.modulus.tail(&set.field).as_residues().copied();
+            set.carried.levels.push(Level { degree: set.degree(), tail });
+            components.push(component(set.carried, extension));
             continue;
         }
-        for fibred in phi_decomposition(&set, variables - 1)? {
+        for fibred in phi_decomposition(&set, set.variables() - 1)? {
             pending.push(match fibred {
-                Fibred::Injective(set) => Projection { set, upper_degrees: upper_degrees.clone() },
-                Fibred::Multiple { size, part, image, separator } => Projection {
-                    set: split_off_level(&part, image, &separator, size),
-                    upper_degrees: [&upper_degrees[..], &[size]].concat(),
-                },
+                Fibred::Injective(set) => set,
+                Fibred::Multiple { size, part, image, parameter } => {
+                    split_off_level(&part, image, &parameter, size)
+                }
             });
         }
     }
     Ok(components)
 }
 
+/// Removes the variables above all those of the form: they are functions of the lower ones.
+fn finish_levels_of_degree_one(set: &mut Representation) {
+    let field = &set.field;
+    let kept = if set.degree() == 1 { 0 } else { set.form.trimmed(field).len(field) };
+    set.form.resize(field, kept);
+    for coordinate in set.coordinates.split_off(kept).iter().rev() {
+        let tail = coordinate.negated(field).into_residues();
+        set.carried.levels.push(Level { degree: 1, tail });
+    }
+}
+
+/// What is carried once all the levels are finished.
+fn component(carried: Carried, extension: &Extension) -> Equiprojectable {
+    let Carried { values, levels } = carried;
+    let over_base = |function: ResiduesBuf| extension.restrict(function).into_dense();
+    let degrees = levels.iter().rev().map(|level| level.degree).collect();
+    let tails = levels.into_iter().rev().map(|level| over_base(level.tail).into_shared()).collect();
+    let tower = Tower::new(&extension.base, degrees, tails);
+    Equiprojectable::new(tower, values.into_iter().map(over_base).collect())
+}
+
 /// Lemma 4, one level down: moves what `part` carries to the algebra K[Y]/Q [X_n]/T_n over its image,
-/// and adds the tail of T_n.
+/// and adds the level T_n.
 fn split_off_level(
     part: &Representation,
     mut image: Representation,
-    separator: &[u64],
+    parameter: &Residue,
     size: usize,
 ) -> Representation {
-    let (field, base) = (&part.field, image.algebra());
-    let t = fibre_polynomial(part, &base, separator, size);
-    let tail = Vector::from(&t[..size * base.words()]);
+    let field = &part.field;
+    let base = image.algebra();
+    let t = fibre_polynomial(part, &base, parameter, size);
+    let tail = t.tail(&base.as_ring()).as_residues().copied();
     if !part.carried.is_empty() {
         let bivariate = base.extended(t);
-        let (lower_form, top) = part.form.split_at(image.form.len());
-        let generator = poly::add(
-            field,
-            &field.scaled(&bivariate.generator(), top),
-            &image.value_of(lower_form),
-        );
-        let rows =
-            compose_rows(&bivariate, &[&generator], &[part.degree()], &concatenate(&part.carried));
-        let mut rest = &rows[..];
-        for carried in &part.carried {
-            image.carried.extend(rest.split_off(..carried.len()).map(Vector::from));
-        }
+        // The parameter of `part` is its form, in the lower variables and X_n.
+        let (lower_form, top) = part.form.split_at(field, image.variables());
+        let mut generator = bivariate.generator().scaled(field, top.at(field, 0));
+        generator.add_assign(field, &image.value_of(lower_form));
+        let functions = part.carried.concatenated();
+        let moved = substitute(&bivariate, &[&generator], &[part.degree()], functions.as_dense());
+        image.carried = part.carried.replaced_by(field, &moved);
     }
-    image.carried.push(tail);
+    image.carried.levels.push(Level { degree: size, tail });
     image
 }
 
@@ -124,24 +103,26 @@ fn split_off_level(
 fn fibre_polynomial(
     part: &Representation,
     base: &Algebra,
-    separator: &[u64],
+    parameter: &Residue,
     size: usize,
-) -> Vector {
-    let (field, algebra, q) = (&part.field, part.algebra(), base.polynomial());
-    let by_newton = field.divides_by_all_up_to(size);
-    let bounds = [base.dimension(), if by_newton { size + 1 } else { 2 * size }];
-    let last = &part.coordinates[part.coordinates.len() - 1];
-    let traces = project(&algebra, &[separator, last], &bounds, &[&algebra.trace_form()]);
-    let numerators: Buffer<_> =
-        traces[0].chunks_exact(base.words()).map(|row| poly::numerator(field, row, q)).collect();
-    let weight = poly::inverse_modulo(field, &poly::derivative(field, q), q).over_field();
+) -> PolyBuf {
+    let field = &part.field;
     let ring = base.as_ring();
-    let sums = ring.scaled(&concatenate(&numerators), &weight.expect("Q is squarefree"));
+    let by_newton = field.divides_by_all_up_to(size);
+    let sum_count = if by_newton { size + 1 } else { 2 * size };
+    let last = &part.coordinates[part.variables() - 1];
+    let traces = traces(&part.algebra(), &[parameter, last], &[base.dimension(), sum_count]);
+    let numerators: Buffer<_> = traces
+        .chunks(field, base.dimension())
+        .map(|sequence| poly::numerator(field, sequence, base.polynomial()))
+        .collect();
+    let weight = base.inverse_of_derivative().expect("Q is squarefree");
+    let sums = PolyBuf::concatenated(&numerators).scaled(&ring, weight.as_scalar());
     if by_newton {
-        return poly::from_power_sums(&ring, &sums);
+        return poly::from_power_sums(&ring, &sums.into_form());
     }
-    glue(split_on_zero_divisors(base, [sums].into(), |ring, sums| {
-        poly::minimal_polynomial(ring, &sums[0])
-    }))
-    .1
+    let branches = split_on_zero_divisors(base, [sums.into_residues()].into(), |ring, sums| {
+        poly::minimal_polynomial(ring, sums[0].as_poly().as_form()).map(PolyBuf::into_residues)
+    });
+    poly::glue(field, branches.into_iter().map(Branch::into_congruence)).residues.into_poly()
 }

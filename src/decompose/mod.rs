@@ -4,23 +4,41 @@ pub(crate) mod converse;
 mod equiprojectable;
 mod peel;
 mod problems;
-mod source;
+mod representation;
 mod splitting;
+mod variety;
 
-pub(crate) use problems::{decompose, fibre_decomposition, points, quasi_inverse, univariate};
-pub(crate) use source::{Source, Sparse};
+pub(crate) use problems::{decompose, fibre_decomposition, points, quasi_inverse};
+pub(crate) use representation::univariate;
 pub(crate) use splitting::{gcd, matrix_inverse};
+pub(crate) use variety::{Difference, Variety};
 
-use crate::ring::Vector;
+use crate::coefficients::DenseBuf;
 use crate::runtime::Buffer;
+use crate::univariate::Tower;
 
-/// A triangular set over K, with elements of its R_T.
-pub(crate) struct Component {
-    pub degrees: Vec<usize>,
-    pub tails: Buffer<Vector>,
-    pub values: Buffer<Vector>,
-    /// The size of the fibres in a φ-decomposition, else 0.
-    pub fibre_size: usize,
+/// An equiprojectable set, as its triangular set over K, with elements of that R_T.
+pub(crate) struct Equiprojectable {
+    pub tower: Tower,
+    pub values: Buffer<DenseBuf>,
+    /// In a φ-decomposition, the size of the fibres.
+    pub fibre_size: Option<usize>,
+}
+
+impl Equiprojectable {
+    pub fn new(tower: Tower, values: Buffer<DenseBuf>) -> Self {
+        Self { tower, values, fibre_size: None }
+    }
+
+    /// Puts the components of an answer in their canonical order. No two agree in all of their fibre
+    /// size, their multidegree and their number of values.
+    fn sort(components: &mut [Self]) {
+        components.sort_unstable_by(|a, b| a.sort_key().cmp(&b.sort_key()));
+    }
+
+    fn sort_key(&self) -> (Option<usize>, &[usize], usize) {
+        (self.fibre_size, &self.tower.degrees, self.values.len())
+    }
 }
 
 /// The answer to a question about zero sets.
@@ -28,3 +46,6 @@ pub(crate) struct Answer<T> {
     pub value: T,
     pub took_radical: bool,
 }
+
+/// An answer that is a decomposition.
+pub(crate) type Decomposed = Answer<Buffer<Equiprojectable>>;

@@ -2,194 +2,146 @@
 
 use super::equiprojectable::equiprojectable;
 use super::peel::peel;
-use super::source::{Attempt, all_pieces, disagreement, merged, over_large_field};
-use super::{Answer, Component, Source, Sparse};
-use crate::algebra::Extension;
-use crate::error::{Error, Result};
+use super::{Answer, Decomposed, Difference, Equiprojectable, Variety};
+use crate::algebra::{Attempt, Extension, with_large_field};
+use crate::coefficients::{CoordinatesBuf, SeparatorBuf, borrowed};
+use crate::compose::{Sparse, characteristic_polynomial};
+use crate::error::Result;
 use crate::poly::{self, OverField};
-use crate::ring::{Ring, Vector};
+use crate::ring::Ring;
 use crate::runtime::Buffer;
 use crate::univariate::{
-    Clash, Fibred, Representation, phi_decomposition, rational_points, union_on_form,
+    Carried, Fibred, Representation, Split, phi_decomposition, rational_points,
 };
 
-/// Decomposes each part for the given order, and sorts all the components canonically. Multidegrees
-/// differ within a part, and parts differ in their fibre size or their number of values.
-pub(super) fn components_of(
-    parts: impl IntoIterator<Item = (Representation, usize)>,
-    extension: &Extension,
-    order: &[usize],
-) -> Attempt<Buffer<Component>> {
-    let mut all = Buffer::new();
-    for (part, fibre_size) in parts {
-        let components = equiprojectable(part.reordered(order), extension)?;
-        all.extend(components.into_iter().map(|component| Component { fibre_size, ..component }));
-    }
-    all.sort_unstable_by(|a: &Component, b| {
-        (a.fibre_size, &a.degrees, a.values.len()).cmp(&(b.fibre_size, &b.degrees, b.values.len()))
-    });
-    Ok(all)
+/// Points that are decomposed apart from the others.
+pub(super) struct Part {
+    set: Representation,
+    fibre_size: Option<usize>,
 }
 
-/// Decomposes the parts into which `split` cuts a set, when that is not empty.
-fn decompose_parts(
+impl From<Representation> for Part {
+    fn from(set: Representation) -> Self {
+        Self { set, fibre_size: None }
+    }
+}
+
+/// Decomposes each of the parts into which `split` cuts a set, when that is not empty.
+pub(super) fn decompose_parts(
     field: &Ring,
-    [include, exclude]: [&[Source]; 2],
+    variety: Difference,
     order: &[usize],
-    split: impl Fn(Representation, &Extension) -> Attempt<Buffer<(Representation, usize)>>,
-) -> Result<Answer<Buffer<Component>>> {
-    over_large_field(field, |extension| {
-        let Answer { value: set, took_radical } = merged(extension, order.len(), include, exclude)?;
+    split: impl Fn(Representation, &Extension) -> Attempt<Buffer<Part>>,
+) -> Result<Decomposed> {
+    with_large_field(field, |extension| {
+        let Answer { value: set, took_radical } = variety.merged(extension, order.len())?;
         let parts = if set.degree() == 0 { Buffer::new() } else { split(set, extension)? };
-        Ok(Answer { value: components_of(parts, extension, order)?, took_radical })
+        let mut components = Buffer::new();
+        for Part { set, fibre_size } in parts {
+            for component in equiprojectable(set.reordered(order), extension)? {
+                components.push(Equiprojectable { fibre_size, ..component });
+            }
+        }
+        Equiprojectable::sort(&mut components);
+        Ok(Answer { value: components, took_radical })
     })
 }
 
 /// P1 (section 4.2). Values that the sets carry come out on the components.
-pub(crate) fn decompose(
-    field: &Ring,
-    include: &[Source],
-    exclude: &[Source],
-    order: &[usize],
-) -> Result<Answer<Buffer<Component>>> {
-    let general = |include: &[Source]| {
-        decompose_parts(field, [include, exclude], order, |set, _| Ok([(set, 0)].into()))
+pub(crate) fn decompose(field: &Ring, variety: Difference, order: &[usize]) -> Result<Decomposed> {
+    let general = |variety: Difference| {
+        decompose_parts(field, variety, order, |set, _| Ok([set.into()].into()))
     };
-    if exclude.is_empty()
-        && let Some(peeled) = peel(field, include, order)?
+    if variety.exclude.is_empty()
+        && let Some(peeled) = peel(field, variety.include, order)?
     {
-        let rest = general(&peeled.rest)?;
+        let rest = general(Difference::union(&peeled.rest))?;
         return Ok(Answer { value: peeled.join(rest.value), ..rest });
     }
-    general(include)
+    general(variety)
 }
 
-/// P2 (section 4.3) for `f` or, without it, for the one value that the sources carry. Components have
+/// The values of polynomials over K on a set over the extension that is not empty.
+fn values_on(set: &Representation, extension: &Extension, polynomials: &[Sparse]) -> Carried {
+    let values =
+        Sparse::values(polynomials, extension, &set.algebra(), &borrowed(&set.coordinates));
+    Carried::of_values(values.into_iter().map(|value| value.into_residues()))
+}
+
+/// P2 (section 4.3) for `f` or, without it, for the one value that the varieties carry. Components have
 /// the inverse as their value, or no value where the function vanishes.
 pub(crate) fn quasi_inverse(
     field: &Ring,
-    sources: &[Source],
+    varieties: &[Variety],
     f: Option<&Sparse>,
     order: &[usize],
-) -> Result<Answer<Buffer<Component>>> {
+) -> Result<Decomposed> {
     // A unit on a radical set that keeps its order needs no univariate representation of the whole.
-    if let [Source::Set { set, order: own, values }] = sources
+    if let [Variety::Triangular { tower, order: own_order, values }] = varieties
         && let [value] = &values[..]
-        && *own == order
-        && set.is_radical()?
-        && let Some(inverse) = set.inverse(value)?
+        && *own_order == order
+        && tower.is_radical()?
+        && let Some(inverse) = tower.inverse(value)?
     {
-        let tails = set.tails.iter().map(|tail| Vector::from(&tail[..])).collect();
-        let component = Component {
-            degrees: set.degrees.clone(),
-            tails,
-            values: [inverse].into(),
-            fibre_size: 0,
-        };
+        let component = Equiprojectable::new(tower.prefix(tower.levels()), [inverse].into());
         return Ok(Answer { value: [component].into(), took_radical: false });
     }
-    decompose_parts(field, [sources, &[]], order, |mut set, extension| {
+    decompose_parts(field, Difference::union(varieties), order, |mut set, extension| {
         if let Some(f) = f {
-            set.carried = Sparse::values_on(std::slice::from_ref(f), &set, extension);
+            set.carried = values_on(&set, extension, std::slice::from_ref(f));
         }
-        let [mut vanishing, mut regular] = set.split_by(&set.carried[0]);
-        vanishing.carried.truncate(0);
-        if regular.degree() > 0 {
-            let inverse = poly::inverse_modulo(&set.field, &regular.carried[0], &regular.modulus)
-                .over_field();
-            regular.carried[0] = inverse.expect("P is squarefree");
+        let Split { mut vanishing, mut rest } = set.split_by(set.carried.only_value());
+        vanishing.carried = Carried::default();
+        if rest.degree() > 0 {
+            let unit = rest.carried.only_value().as_poly();
+            let inverse = poly::inverse_modulo(&set.field, unit, &rest.modulus).over_field();
+            rest.carried = Carried::of_values([inverse.expect("P is squarefree").into_residues()]);
         }
-        Ok([(vanishing, 0), (regular, 0)].into())
+        Ok([vanishing.into(), rest.into()].into())
     })
 }
 
 /// The φ-decomposition for a polynomial map, as the projection from its graph.
 pub(crate) fn fibre_decomposition(
     field: &Ring,
-    sources: &[Source],
+    varieties: &[Variety],
     map: &[Sparse],
     order: &[usize],
-) -> Result<Answer<Buffer<Component>>> {
-    decompose_parts(field, [sources, &[]], order, |set, extension| {
+) -> Result<Decomposed> {
+    decompose_parts(field, Difference::union(varieties), order, |set, extension| {
         if map.is_empty() {
-            let size = set.degree();
-            return Ok([(set, size)].into());
+            return Ok([Part { fibre_size: Some(set.degree()), set }].into());
         }
-        let (field, mut graph) = (&set.field, set.clone());
-        graph.coordinates =
-            Sparse::values_on(map, &set, extension).into_iter().chain(graph.coordinates).collect();
-        graph.form = crate::compose::concatenate(&[&field.zeros(map.len()), &set.form]);
+        let algebra = set.algebra();
+        let mut coordinates = Sparse::values(map, extension, &algebra, &borrowed(&set.coordinates));
+        coordinates.extend_from_slice(&set.coordinates);
+        let mut form = SeparatorBuf::zeros(&set.field, map.len());
+        form.append(&set.form);
         // The parameter follows along, and tells which points of the set each part has.
-        graph.carried = [set.algebra().generator()].into();
+        let carried = Carried::of_values([algebra.generator().into_residues()]);
+        let graph = Representation { coordinates, form, carried, ..set.clone() };
         let part = |fibred| {
             let (part, size) = match fibred {
                 Fibred::Injective(part) => (part, 1),
                 Fibred::Multiple { part, size, .. } => (part, size),
             };
-            (
-                set.restricted(crate::compose::characteristic_polynomial(
-                    &part.algebra(),
-                    &part.carried[0],
-                )),
-                size,
-            )
+            let factor = characteristic_polynomial(&part.algebra(), part.carried.only_value());
+            Part { set: set.restricted(factor), fibre_size: Some(size) }
         };
         Ok(phi_decomposition(&graph, map.len())?.into_iter().map(part).collect())
     })
 }
 
-/// The points over K, each as its coordinates.
-pub(crate) fn points(field: &Ring, variables: usize, sources: &[Source]) -> Result<Buffer<Vector>> {
-    over_large_field(field, |extension| {
-        let points =
-            rational_points(&merged(extension, variables, sources, &[])?.value).into_iter();
-        Ok(points
-            .filter(|point| extension.is_in_base(point))
-            .map(|point| extension.restrict(point))
-            .collect())
-    })
-}
-
-/// The forms over K to try when the library's own choice needed an extension: all, if they are few.
-fn forms_over(field: &Ring, variables: usize) -> Box<dyn Iterator<Item = Vector> + '_> {
-    const MOST: u64 = 256;
-    let (p, words) = (field.characteristic()[0], variables * field.width());
-    match p.checked_pow(words as u32).filter(|&count| count <= MOST) {
-        Some(count) => Box::new(
-            (0..count).map(move |index| (0..words).map(|j| index / p.pow(j as u32) % p).collect()),
-        ),
-        None => Box::new((0..MOST / 4).map(move |_| field.random(variables))),
-    }
-}
-
-/// A univariate representation over K of `include` without `exclude`, with the given form or any.
-pub(crate) fn univariate(
+/// The points over K.
+pub(crate) fn points(
     field: &Ring,
     variables: usize,
-    include: &[Source],
-    exclude: &[Source],
-    form: Option<&[u64]>,
-) -> Result<Answer<Representation>> {
-    let refusal =
-        || Error::NotSeparating("the linear form takes the same value at two points".into());
-    over_large_field(field, |extension| {
-        let descend = |set: Representation| set.mapped(field, |a| extension.restrict(a.into()));
-        if let (Some(form), []) = (form, exclude) {
-            let pieces = all_pieces(extension, variables, include)?;
-            let union = union_on_form(&extension.field, &pieces.pieces, &extension.embed(form));
-            let set = union
-                .map_err(|clash| if clash == Clash::Form { refusal() } else { disagreement() })?;
-            return Ok(Answer { value: descend(set), took_radical: pieces.took_radical });
-        }
-        let Answer { value: set, took_radical } = merged(extension, variables, include, exclude)?;
-        let set = match form {
-            Some(form) => set.with_form(&extension.embed(form)).ok_or_else(refusal)?,
-            None if extension.is_in_base(&set.form) => set,
-            None => forms_over(field, variables).find_map(|form| set.with_form(&extension.embed(&form))).ok_or_else(|| {
-                let points = set.degree();
-                Error::NotSeparating(format!("no linear form over this field was found that separates the {points} points"))
-            })?,
-        };
-        Ok(Answer { value: descend(set), took_radical })
+    varieties: &[Variety],
+) -> Result<Buffer<CoordinatesBuf>> {
+    with_large_field(field, |extension| {
+        let set = Difference::union(varieties).merged(extension, variables)?.value;
+        let over_k =
+            rational_points(&set).into_iter().filter(|point| extension.is_in_base(&**point));
+        Ok(over_k.map(|point| extension.restrict(point)).collect())
     })
 }

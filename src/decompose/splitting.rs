@@ -2,86 +2,92 @@
 
 use std::collections::BTreeMap;
 
-use super::problems::components_of;
-use super::source::{merged, over_large_field};
-use super::{Answer, Component, Source};
+use super::problems::decompose_parts;
+use super::{Decomposed, Difference, Variety};
 use crate::algebra::split_on_zero_divisors;
-use crate::compose::concatenate;
+use crate::coefficients::{Coefficients, Residues, ResiduesBuf, Row, RowBuf};
 use crate::error::Result;
-use crate::poly;
-use crate::ring::{Ring, Vector, ZeroDivisor, is_zero};
+use crate::poly::{self, Congruence};
+use crate::ring::{Ring, ZeroDivisor};
 use crate::runtime::Buffer;
-use crate::univariate::glue;
+use crate::univariate::Carried;
 
-type Outcome = std::result::Result<Vector, ZeroDivisor>;
-
-/// Runs `algorithm` on the values that `source` carries, as over a field. The points at which its
+/// Runs `algorithm` on the values that `variety` carries, as over a field. The points at which its
 /// results have one length form a part, which makes the answer independent of how the run split.
 fn run_and_decompose(
     field: &Ring,
-    source: &Source,
+    variety: &Variety,
     order: &[usize],
-    algorithm: impl Fn(&Ring, &[u64]) -> Outcome,
-) -> Result<Answer<Buffer<Component>>> {
-    over_large_field(field, |extension| {
-        let Answer { value: mut set, took_radical } =
-            merged(extension, order.len(), std::slice::from_ref(source), &[])?;
-        let inputs = [concatenate(&std::mem::take(&mut set.carried))].into();
-        let mut by_length = BTreeMap::<usize, Buffer<_>>::new();
-        for (factor, result) in split_on_zero_divisors(&set.algebra(), inputs, |ring, inputs| {
+    algorithm: impl Fn(&Ring, &Residues) -> std::result::Result<ResiduesBuf, ZeroDivisor>,
+) -> Result<Decomposed> {
+    decompose_parts(field, Difference::union(std::slice::from_ref(variety)), order, |mut set, _| {
+        let inputs = [std::mem::take(&mut set.carried).concatenated()].into();
+        let field = &set.field;
+        let branches = split_on_zero_divisors(&set.algebra(), inputs, |ring, inputs| {
             algorithm(ring, &inputs[0])
-        }) {
-            by_length.entry(result.len() / factor.words()).or_default().push((factor, result));
-        }
-        let parts = by_length.into_values().map(|pieces| {
-            let (modulus, results) = glue(pieces);
-            let mut part = set.restricted(modulus);
-            part.carried = results.chunks_exact(part.words()).map(Vector::from).collect();
-            (part, 0)
         });
-        Ok(Answer { value: components_of(parts, extension, order)?, took_radical })
+        let mut by_length = BTreeMap::<usize, Buffer<Congruence>>::new();
+        for branch in branches {
+            let length = branch.algebra.each(&branch.value).len();
+            by_length.entry(length).or_default().push(branch.into_congruence());
+        }
+        let part = |congruences| {
+            let Congruence { modulus, residues } = poly::glue(field, congruences);
+            let mut part = set.restricted(modulus);
+            let results = residues.each(field, part.degree());
+            part.carried = Carried::of_values(results.map(|result| result.as_residues().copied()));
+            part.into()
+        };
+        Ok(by_length.into_values().map(part).collect())
     })
 }
 
-/// The monic gcd of two polynomials: the first `len` values that `source` carries, and the others.
+/// The monic gcd of two polynomials: the first `len` values that `variety` carries, and the others.
 pub(crate) fn gcd(
     field: &Ring,
-    source: &Source,
+    variety: &Variety,
     len: usize,
     order: &[usize],
-) -> Result<Answer<Buffer<Component>>> {
-    run_and_decompose(field, source, order, |ring, both| {
-        let (a, b) = both.split_at(len * ring.width());
-        poly::gcd(ring, a, b)
+) -> Result<Decomposed> {
+    run_and_decompose(field, variety, order, |ring, both| {
+        let (a, b) = both.as_poly().split_at(ring, len);
+        Ok(poly::gcd(ring, a, b)?.into_residues())
     })
 }
 
-/// The inverse of the matrix that `source` carries row by row; no values where it is singular.
+/// The inverse of the matrix that `variety` carries row by row; no values where it is singular.
 pub(crate) fn matrix_inverse(
     field: &Ring,
-    source: &Source,
+    variety: &Variety,
     size: usize,
     order: &[usize],
-) -> Result<Answer<Buffer<Component>>> {
-    run_and_decompose(field, source, order, |ring, entries| gauss_jordan(ring, entries, size))
+) -> Result<Decomposed> {
+    run_and_decompose(field, variety, order, |ring, entries| {
+        let inverse = gauss_jordan(ring, entries.as_row(), size)?;
+        Ok(inverse.unwrap_or_default().into_residues())
+    })
 }
 
-fn gauss_jordan(ring: &Ring, entries: &[u64], size: usize) -> Outcome {
-    let augmented =
-        |(i, row)| concatenate(&[row, &ring.padded(&poly::monomial(ring, i), size)[..]]);
-    let mut rows: Buffer<Vector> =
-        entries.chunks_exact(size * ring.width()).enumerate().map(augmented).collect();
+/// The inverse of a matrix, row by row, unless it is singular.
+fn gauss_jordan(
+    ring: &Ring,
+    entries: &Row,
+    size: usize,
+) -> std::result::Result<Option<RowBuf>, ZeroDivisor> {
+    let augmented = |(i, row)| RowBuf::concatenated(&[row, &*RowBuf::unit(ring, i, size)]);
+    let mut rows: Buffer<RowBuf> = entries.chunks(ring, size).enumerate().map(augmented).collect();
     for column in 0..size {
-        let Some(found) = (column..size).find(|&i| !is_zero(ring.at(&rows[i], column))) else {
-            return Ok(Vector::new());
+        let Some(found) = (column..size).find(|&i| !rows[i].at(ring, column).is_zero()) else {
+            return Ok(None);
         };
         rows.swap(column, found);
-        let pivot = ring.scaled(&rows[column], &ring.inverse(ring.at(&rows[column], column))?);
+        let pivot = rows[column].scaled(ring, &rows[column].at(ring, column).inverse(ring)?);
         for row in rows.iter_mut() {
-            let factor = ring.negated(ring.at(row, column));
-            ring.add_scaled(row, &pivot, &factor);
+            let factor = row.at(ring, column).negated(ring);
+            row.add_scaled(ring, &pivot, &factor);
         }
         rows[column] = pivot;
     }
-    Ok(concatenate(&rows.iter().map(|row| ring.slice(row, size..2 * size)).collect::<Buffer<_>>()))
+    let right_halves: Buffer<&Row> = rows.iter().map(|row| row.slice(ring, size..)).collect();
+    Ok(Some(RowBuf::concatenated(&right_halves)))
 }

@@ -1,66 +1,76 @@
 //! Euclidean division.
 
-use super::{Modulus, is_one, leading, multiply, series, trim, trimmed};
-use crate::ring::{Ring, Vector, ZeroDivisor, is_zero};
+use super::{Modulus, multiply, series};
+use crate::coefficients::{Coefficients, Poly, PolyBuf, ResidueBuf};
+use crate::ring::{Ring, ZeroDivisor};
 use crate::runtime::tick;
 
-/// The quotient and the remainder, both trimmed, for a `b` that is not zero. Cost O(M(deg a)).
-pub(crate) fn divide(ring: &Ring, a: &[u64], b: &[u64]) -> Result<(Vector, Vector), ZeroDivisor> {
-    let b = trimmed(ring, b);
-    if is_one(ring, leading(ring, b)) {
+/// Both parts are trimmed.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Division {
+    pub quotient: PolyBuf,
+    pub remainder: PolyBuf,
+}
+
+/// Divides by a `b` that is not zero. Cost O(M(deg a)).
+pub(crate) fn divide(ring: &Ring, a: &Poly, b: &Poly) -> Result<Division, ZeroDivisor> {
+    let b = b.trimmed(ring);
+    if b.leading(ring).is_one(ring) {
         return Ok(divide_by_monic(ring, a, b));
     }
-    let inverse = ring.inverse(leading(ring, b))?;
-    let (quotient, remainder) = divide_by_monic(ring, a, &ring.scaled(b, &inverse));
-    Ok((ring.scaled(&quotient, &inverse), remainder))
+    let inverse = b.leading(ring).inverse(ring)?;
+    let Division { quotient, remainder } = divide_by_monic(ring, a, &b.scaled(ring, &inverse));
+    Ok(Division { quotient: quotient.scaled(ring, &inverse), remainder })
 }
 
 /// The trimmed quotient by a monic polynomial.
-pub(crate) fn quotient(ring: &Ring, a: &[u64], b: &[u64]) -> Vector {
-    divide_by_monic(ring, a, b).0
+pub(crate) fn quotient(ring: &Ring, a: &Poly, b: &Poly) -> PolyBuf {
+    divide_by_monic(ring, a, b).quotient
 }
 
-/// The remainder by a monic polynomial, with as many coefficients as that has roots.
-pub(crate) fn remainder(ring: &Ring, a: &[u64], b: &[u64]) -> Vector {
-    let degree = ring.len(b) - 1;
-    if degree > ring.quadratic_cutoff() && ring.len(a) > 3 * degree {
-        return Modulus::new(ring, b.into()).reduce(a);
+/// The class of `a` modulo a monic polynomial.
+pub(crate) fn remainder(ring: &Ring, a: &Poly, b: &Poly) -> ResidueBuf {
+    let degree = b.degree(ring);
+    if degree > ring.quadratic_cutoff() && a.len(ring) > 3 * degree {
+        return Modulus::new(ring, b.copied()).reduce(a);
     }
-    ring.padded(&divide_by_monic(ring, a, b).1, degree)
+    divide_by_monic(ring, a, b).remainder.padded(ring, degree).into_residue()
 }
 
-fn divide_by_monic(ring: &Ring, a: &[u64], b: &[u64]) -> (Vector, Vector) {
-    let a = trimmed(ring, a);
-    if a.len() < b.len() {
-        return (Vector::new(), a.into());
+fn divide_by_monic(ring: &Ring, a: &Poly, b: &Poly) -> Division {
+    let a = a.trimmed(ring);
+    let degree = b.degree(ring);
+    if a.len(ring) <= degree {
+        return Division { quotient: PolyBuf::new(), remainder: a.copied() };
     }
-    let (degree, len) = (ring.len(b) - 1, ring.len(a) - ring.len(b) + 1);
+    let len = a.len(ring) - degree;
     if degree.min(len) <= ring.quadratic_cutoff() {
-        let mut rest = Vector::from(a);
-        long_division(ring, &mut rest, &ring.negated(ring.slice(b, 0..degree)));
-        let quotient = ring.slice(&rest, degree..usize::MAX).into();
-        rest.truncate(degree * ring.width());
-        return (quotient, trim(ring, rest));
+        let mut rest = a.copied();
+        long_division(ring, &mut rest, &b.tail(ring).negated(ring));
+        let quotient = rest.slice(ring, degree..).copied();
+        rest.resize(ring, degree);
+        return Division { quotient, remainder: rest.into_trimmed(ring) };
     }
-    let reciprocal = ring.reversed(&series::inverse(ring, &ring.reversed(b), len));
-    let product = multiply(ring, ring.slice(a, degree..usize::MAX), &reciprocal);
-    let quotient = Vector::from(ring.slice(&product, len - 1..usize::MAX));
-    let multiple = multiply(ring, ring.slice(&quotient, 0..degree), ring.slice(b, 0..degree));
-    let mut rest = ring.padded(a, degree);
-    ring.sub_assign(&mut rest, ring.slice(&multiple, 0..degree));
-    (quotient, trim(ring, rest))
+    let reciprocal = series::reciprocal(ring, b, len);
+    let product = multiply(ring, a.slice(ring, degree..), &reciprocal);
+    let quotient = product.slice(ring, len - 1..).copied();
+    let multiple = multiply(ring, quotient.slice(ring, ..degree), b.tail(ring));
+    let remainder = a.slice(ring, ..degree).minus(ring, multiple.slice(ring, ..degree));
+    Division { quotient, remainder: remainder.into_trimmed(ring) }
 }
 
 /// Divides by X^n − `rule` in place: the remainder is left below X^n and the quotient from there on.
-pub(super) fn long_division(ring: &Ring, a: &mut [u64], rule: &[u64]) {
-    if rule.is_empty() {
+pub(super) fn long_division(ring: &Ring, a: &mut Poly, rule: &Poly) {
+    let degree = rule.len(ring);
+    if degree == 0 {
         return;
     }
-    for top in (rule.len()..a.len()).step_by(ring.width()).rev() {
-        let (low, high) = a.split_at_mut(top);
-        if !is_zero(&high[..ring.width()]) {
-            ring.add_scaled(&mut low[top - rule.len()..], rule, &high[..ring.width()]);
+    for top in (degree..a.len(ring)).rev() {
+        let (low, high) = a.split_at_mut(ring, top);
+        let factor = high.at(ring, 0);
+        if !factor.is_zero() {
+            low.slice_mut(ring, top - degree..).add_scaled(ring, rule, factor);
         }
-        tick(rule.len());
+        tick(degree * ring.width());
     }
 }

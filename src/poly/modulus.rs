@@ -1,13 +1,14 @@
 //! Arithmetic modulo a fixed monic polynomial P of degree n.
 //!
-//! Residues have exactly n coefficients. Costs are counted in transforms of length n.
+//! Costs are counted in transforms of length n.
 
 use once_cell::race::OnceBox;
 
 use super::division::long_division;
-use super::{fold, multiply, series, trimmed};
-use crate::ring::{Convolution, Ring, Spectrum, Vector, is_zero};
-use crate::runtime::Buffer;
+use super::transform::Transform;
+use super::{OverField, inverse_modulo, multiply, series};
+use crate::coefficients::{Coefficients, Form, FormBuf, Poly, PolyBuf, Residue, ResidueBuf};
+use crate::ring::{Ring, Spectrum};
 
 /// The most terms in a [`Modulus::dot`].
 pub(crate) const MAX_FACTORS: usize = 16;
@@ -15,17 +16,18 @@ pub(crate) const MAX_FACTORS: usize = 16;
 /// A monic polynomial with what speeds up reduction by it.
 pub(crate) struct Modulus {
     ring: Ring,
-    polynomial: Vector,
+    polynomial: PolyBuf,
+    degree: usize,
     /// X^n − P, the value of X^n.
-    rule: Vector,
+    rule: PolyBuf,
     transforms: OnceBox<Transforms>,
 }
 
 struct Transforms {
     /// Long enough for a product of two residues.
-    full: Box<dyn Convolution>,
+    full: Transform,
     /// Long enough for a residue: remainders are computed with wrap-around.
-    half: Box<dyn Convolution>,
+    half: Transform,
     /// ⌊X^(2n−1)/P⌋, at full length.
     reciprocal: Spectrum,
     /// −P, at half length.
@@ -43,9 +45,14 @@ pub(crate) struct Factor(Spectrum);
 
 impl Modulus {
     /// Needs a monic polynomial of positive degree.
-    pub fn new(ring: &Ring, polynomial: Vector) -> Self {
-        let rule = ring.negated(&polynomial[..polynomial.len() - ring.width()]);
-        Self { ring: ring.clone(), polynomial, rule, transforms: OnceBox::new() }
+    pub fn new(ring: &Ring, polynomial: PolyBuf) -> Self {
+        Self {
+            ring: ring.clone(),
+            degree: polynomial.degree(ring),
+            rule: polynomial.tail(ring).negated(ring),
+            polynomial,
+            transforms: OnceBox::new(),
+        }
     }
 
     /// The ring of the coefficients.
@@ -53,230 +60,180 @@ impl Modulus {
         &self.ring
     }
 
-    pub fn polynomial(&self) -> &[u64] {
+    pub fn polynomial(&self) -> &Poly {
         &self.polynomial
     }
 
+    pub(super) fn rule(&self) -> &Poly {
+        &self.rule
+    }
+
     pub fn degree(&self) -> usize {
-        self.ring.len(&self.rule)
+        self.degree
     }
 
     /// Words in a residue.
-    pub fn words(&self) -> usize {
-        self.rule.len()
+    pub fn width(&self) -> usize {
+        self.degree * self.ring.width()
     }
 
-    pub fn one(&self) -> Vector {
-        Vector::padded(&self.ring.one(), self.words())
+    pub fn one(&self) -> ResidueBuf {
+        ResidueBuf::unit(&self.ring, 0, self.degree)
     }
 
     /// The class of X.
-    pub fn generator(&self) -> Vector {
-        self.reduce(&super::monomial(&self.ring, 1))
+    pub fn generator(&self) -> ResidueBuf {
+        self.reduce(&PolyBuf::monomial(&self.ring, 1))
+    }
+
+    /// 1/P′, unless P has a repeated root. The coefficients must be in a field.
+    pub fn inverse_of_derivative(&self) -> Option<ResidueBuf> {
+        let derivative = self.polynomial.derivative(&self.ring);
+        inverse_modulo(&self.ring, &derivative, &self.polynomial).over_field()
     }
 
     fn transforms(&self) -> &Transforms {
         self.transforms.get_or_init(|| {
-            let (ring, n) = (&self.ring, self.degree());
-            let full = ring.convolution(2 * n, MAX_FACTORS * n);
+            let ring = &self.ring;
+            let n = self.degree;
+            let full = Transform::new(ring, 2 * n, MAX_FACTORS * n);
             let half = full.halved();
-            let reciprocal =
-                ring.reversed(&series::inverse(ring, &ring.reversed(&self.polynomial), n));
-            let negated = half.forward(&fold(ring, &ring.negated(&self.polynomial), half.len()));
-            Box::new(Transforms { reciprocal: full.forward(&reciprocal), negated, full, half })
+            let reciprocal = full.forward(&series::reciprocal(ring, &self.polynomial, n));
+            let negated = half.forward_folded(ring, &self.polynomial.negated(ring));
+            Box::new(Transforms { full, half, reciprocal, negated })
         })
     }
 
     /// ⌊a·X^n/P⌋ for a residue a, given transformed.
-    fn shifted_quotient(&self, a: &Spectrum) -> Vector {
-        let (t, n) = (self.transforms(), self.degree());
-        t.full.inverse(&[[a, &t.reciprocal]], n - 1..2 * n - 1)
+    fn shifted_quotient(&self, a: &Spectrum) -> PolyBuf {
+        let Transforms { full, reciprocal, .. } = self.transforms();
+        full.inverse(&[[a, reciprocal]], self.degree - 1..2 * self.degree - 1)
     }
 
-    /// The remainder of any polynomial. Cost 6 for each n coefficients beyond the first.
-    pub fn reduce(&self, a: &[u64]) -> Vector {
-        let (ring, n, words) = (&self.ring, self.degree(), self.words());
-        let a = trimmed(ring, a);
+    /// Up to this degree, of P or of a quotient, long division is the faster way to reduce.
+    fn division_cutoff(&self) -> usize {
         // A modulus that is only reduced by needs a larger degree to pay for its transforms.
-        let cutoff = ring.quadratic_cutoff() * if self.transforms.get().is_some() { 1 } else { 2 };
-        if n.min(ring.len(a).saturating_sub(n)) <= cutoff {
-            let mut rest = Vector::padded(a, a.len().max(words));
+        let has_transforms = self.transforms.get().is_some();
+        self.ring.quadratic_cutoff() * if has_transforms { 1 } else { 2 }
+    }
+
+    /// The class of any polynomial. Cost 6 for each n coefficients beyond the first.
+    pub fn reduce(&self, a: &Poly) -> ResidueBuf {
+        let ring = &self.ring;
+        let n = self.degree;
+        let a = a.trimmed(ring);
+        let len = a.len(ring);
+        if n.min(len.saturating_sub(n)) <= self.division_cutoff() {
+            let mut rest = a.padded(ring, len.max(n));
             long_division(ring, &mut rest, &self.rule);
-            rest.truncate(words);
-            return rest;
+            rest.resize(ring, n);
+            return rest.into_residue();
         }
-        if a.len() > 2 * words {
-            return a.chunks(words).rev().fold(Vector::new(), |high, low| {
-                let mut both = Vector::padded(low, words);
-                both.extend_from_slice(&high);
-                self.reduce(&both)
-            });
+        if len > 2 * n {
+            return self.reduce_by_blocks(a);
         }
-        let t = self.transforms();
-        let quotient = self.shifted_quotient(&t.full.forward(&a[words..]));
-        let mut rest = t.half.inverse(&[[&t.half.forward(&quotient), &t.negated]], 0..n);
-        ring.add_assign(&mut rest, &a[..words]);
-        ring.add_assign(&mut rest, ring.slice(a, t.half.len()..t.half.len() + n));
-        rest
+        let Transforms { full, half, negated, .. } = self.transforms();
+        let (low, high) = a.split_at(ring, n);
+        let quotient = self.shifted_quotient(&full.forward(high));
+        let mut rest = half.inverse(&[[&half.forward(&quotient), negated]], 0..n);
+        rest.add_assign(ring, low);
+        rest.add_assign(ring, a.slice(ring, half.len()..half.len() + n));
+        rest.into_residue()
+    }
+
+    /// Horner's rule in X^n.
+    fn reduce_by_blocks(&self, a: &Poly) -> ResidueBuf {
+        let mut high = ResidueBuf::new();
+        for low in a.chunks(&self.ring, self.degree).rev() {
+            let mut both = low.padded(&self.ring, self.degree);
+            both.append(high.as_poly());
+            high = self.reduce(&both);
+        }
+        high
     }
 
     /// The transpose of [`reduce`](Self::reduce) over K: extends a linear form on residues to the
     /// polynomials with 2n − 1 coefficients. Cost 6.
-    pub fn extend_form(&self, form: &[u64]) -> Vector {
-        let (ring, t, n) = (&self.ring, self.transforms(), self.degree());
-        let on_quotient = t.half.inverse_dual(&[[&t.half.forward_dual(form, 0), &t.negated]], n);
-        let on_top = t
-            .full
-            .inverse_dual(&[[&t.full.forward_dual(&on_quotient, n - 1), &t.reciprocal]], n - 1);
-        let mut extended = ring.padded(form, 2 * n - 1);
-        extended[self.words()..].copy_from_slice(&on_top);
-        if t.half.len() < 2 * n - 1 {
-            let wrapped = ring.slice(form, 0..2 * n - 1 - t.half.len());
-            ring.add_assign(&mut extended[t.half.len() * ring.width()..], wrapped);
+    pub fn extend_form(&self, form: &Form) -> FormBuf {
+        let Transforms { full, half, reciprocal, negated } = self.transforms();
+        let ring = &self.ring;
+        let n = self.degree;
+        let on_quotient = half.inverse_dual(&[[&half.forward_dual(form, 0), negated]], n);
+        let on_top =
+            full.inverse_dual(&[[&full.forward_dual(&on_quotient, n - 1), reciprocal]], n - 1);
+        let mut extended = form.padded(ring, 2 * n - 1);
+        extended.slice_mut(ring, n..).assign(&on_top);
+        if half.len() < 2 * n - 1 {
+            let wrapped = form.slice(ring, ..2 * n - 1 - half.len());
+            extended.slice_mut(ring, half.len()..).add_assign(ring, wrapped);
         }
         extended
     }
 
-    /// Whether `count` residues are best handled together, a column of coefficients at a time.
-    fn works_by_columns(&self, count: usize) -> bool {
-        self.degree() <= 2 * self.ring.quadratic_cutoff() && 2 * count >= self.degree()
-    }
-
-    /// Lays rows of `from` words side by side in 2n − 1 columns, lets `work` change those, and returns
-    /// the first `to` words of each row.
-    fn by_columns(
-        &self,
-        rows: &[u64],
-        from: usize,
-        to: usize,
-        work: impl Fn(&mut [u64], usize),
-    ) -> Vector {
-        const STRIP: usize = 256;
-        let (width, columns) = (self.ring.width(), 2 * self.degree() - 1);
-        let mut out = Vector::zeros(rows.len().div_ceil(from) * to);
-        for (rows, out) in rows.chunks(STRIP * from).zip(out.chunks_mut(STRIP * to)) {
-            let column = out.len() / to * width;
-            let mut table = Vector::zeros(columns * column);
-            let places: Buffer<_> =
-                (0..columns * width).map(|j| j / width * column + j % width).collect();
-            for (i, row) in rows.chunks(from).enumerate() {
-                row.iter().zip(&places).for_each(|(&word, place)| table[place + i * width] = word);
-            }
-            work(&mut table, column);
-            for (i, row) in out.chunks_exact_mut(to).enumerate() {
-                row.iter_mut()
-                    .zip(&places)
-                    .for_each(|(word, place)| *word = table[place + i * width]);
-            }
-        }
-        out
-    }
-
-    fn rule_terms(&self) -> impl Iterator<Item = (usize, &[u64])> {
-        self.rule.chunks_exact(self.ring.width()).enumerate().filter(|(_, c)| !is_zero(c))
-    }
-
-    /// Reduces polynomials of any length that start every `stride` words.
-    pub fn reduce_rows(&self, rows: &[u64], stride: usize) -> Vector {
-        let mut reduced = Vector::with_capacity(rows.len().div_ceil(stride) * self.words());
-        rows.chunks(stride).for_each(|row| reduced.extend_from_slice(&self.reduce(row)));
-        reduced
-    }
-
-    /// Reduces polynomials of at most 2n − 1 coefficients that start every `stride` words.
-    pub fn reduce_each(&self, rows: &[u64], stride: usize) -> Vector {
-        let (n, count) = (self.degree(), rows.len().div_ceil(stride));
-        if !self.works_by_columns(count) {
-            return self.reduce_rows(rows, stride);
-        }
-        self.by_columns(rows, stride, self.words(), |table, column| {
-            for top in (n..2 * n - 1).rev() {
-                let (low, high) = table.split_at_mut(top * column);
-                for (i, c) in self.rule_terms() {
-                    self.ring.add_scaled(&mut low[(top - n + i) * column..], &high[..column], c);
-                }
-            }
-        })
-    }
-
-    /// The transpose of [`reduce_each`](Self::reduce_each) over K.
-    pub fn extend_each(&self, forms: &[u64], stride: usize) -> Vector {
-        let (n, count) = (self.degree(), forms.len() / self.words());
-        if !(self.ring.is_ground() && self.works_by_columns(count)) {
-            let mut extended = Vector::with_capacity(count * stride);
-            for form in forms.chunks_exact(self.words()) {
-                extended.extend_from_slice(&Vector::padded(&self.extend_form(form), stride));
-            }
-            return extended;
-        }
-        self.by_columns(forms, self.words(), stride, |table, column| {
-            for top in n..2 * n - 1 {
-                let (low, high) = table.split_at_mut(top * column);
-                for (i, c) in self.rule_terms() {
-                    self.ring.add_scaled(high, &low[(top - n + i) * column..][..column], c);
-                }
-            }
-        })
-    }
-
-    /// The product of two residues. Cost 12.
-    pub fn mul(&self, a: &[u64], b: &[u64]) -> Vector {
-        self.reduce(&multiply(&self.ring, trimmed(&self.ring, a), trimmed(&self.ring, b)))
+    /// Cost 12.
+    pub fn mul(&self, a: &Residue, b: &Residue) -> ResidueBuf {
+        let ring = &self.ring;
+        self.reduce(&multiply(ring, a.as_poly().trimmed(ring), b.as_poly().trimmed(ring)))
     }
 
     /// `a` to a power given as little-endian words.
-    pub fn pow(&self, a: &[u64], exponent: &[u64]) -> Vector {
-        let bits = exponent
-            .iter()
-            .rev()
-            .flat_map(|word| (0..64).rev().map(move |bit| word >> bit & 1 == 1));
-        let mut bits = bits.skip_while(|bit| !bit);
-        let start =
-            if bits.next().is_some() { Vector::padded(a, self.words()) } else { self.one() };
-        bits.fold(start, |power, bit| {
-            let square = self.mul(&power, &power);
-            if bit { self.mul(&square, a) } else { square }
-        })
+    pub fn pow(&self, a: &Residue, exponent: &[u64]) -> ResidueBuf {
+        let bits_of = |word: u64| (0..64).rev().map(move |bit| word >> bit & 1 == 1);
+        let mut bits = exponent.iter().rev().flat_map(|&word| bits_of(word));
+        let is_positive = bits.any(|bit| bit);
+        if !is_positive {
+            return self.one();
+        }
+        // `bits` goes on after the highest one.
+        let mut power = a.padded(&self.ring, self.degree);
+        for bit in bits {
+            power = self.mul(&power, &power);
+            if bit {
+                power = self.mul(&power, a);
+            }
+        }
+        power
     }
 
     /// Prepares many products by `g`. Cost 7.
-    pub fn multiplier(&self, g: &[u64]) -> Multiplier {
-        let t = self.transforms();
-        let quotient = t.full.forward(&self.shifted_quotient(&t.full.forward(g)));
-        Multiplier { value: t.half.forward(g), quotient }
+    pub fn multiplier(&self, g: &Residue) -> Multiplier {
+        let Transforms { full, half, .. } = self.transforms();
+        let quotient = self.shifted_quotient(&full.forward(g.as_poly()));
+        Multiplier { value: half.forward(g.as_poly()), quotient: full.forward(&quotient) }
     }
 
     /// The product of a residue and a prepared one. Cost 6.
-    pub fn mul_by(&self, a: &[u64], by: &Multiplier) -> Vector {
-        let (t, n) = (self.transforms(), self.degree());
-        let a = t.full.forward(a);
-        let quotient = t.half.forward(&t.full.inverse(&[[&a, &by.quotient]], n..2 * n - 1));
-        t.half.inverse(&[[&a, &by.value], [&quotient, &t.negated]], 0..n)
+    pub fn mul_by(&self, a: &Residue, by: &Multiplier) -> ResidueBuf {
+        let Transforms { full, half, negated, .. } = self.transforms();
+        let n = self.degree;
+        let a = full.forward(a.as_poly());
+        let quotient = half.forward(&full.inverse(&[[&a, &by.quotient]], n..2 * n - 1));
+        half.inverse(&[[&a, &by.value], [&quotient, negated]], 0..n).into_residue()
     }
 
     /// Cost 2.
-    pub fn factor(&self, g: &[u64]) -> Factor {
-        Factor(self.transforms().full.forward(g))
+    pub fn factor(&self, g: &Residue) -> Factor {
+        Factor(self.transforms().full.forward(g.as_poly()))
     }
 
     /// Σ a_i·g_i over k ≤ [`MAX_FACTORS`] terms, with one reduction for all. Cost 2k + 8.
-    pub fn dot(&self, residues: &[Vector], factors: &[Factor]) -> Vector {
+    pub fn dot(&self, residues: &[ResidueBuf], factors: &[Factor]) -> ResidueBuf {
         let full = &self.transforms().full;
-        let spectra: Vec<_> = residues.iter().map(|a| full.forward(a)).collect();
-        let products: Vec<_> = spectra.iter().zip(factors).map(|(a, g)| [a, &g.0]).collect();
-        self.reduce(&full.inverse(&products, 0..2 * self.degree() - 1))
+        let spectra: Vec<_> = residues.iter().map(|a| full.forward(a.as_poly())).collect();
+        let products: Vec<_> = spectra.iter().zip(factors).map(|(a, Factor(g))| [a, g]).collect();
+        self.reduce(&full.inverse(&products, 0..2 * self.degree - 1))
     }
 
     /// The transpose of [`dot`](Self::dot) over K: the forms g_i·ℓ, which send a to ℓ(a·g_i).
     /// Cost 2k + 8.
-    pub fn transposed_products(&self, form: &[u64], factors: &[Factor]) -> Vec<Vector> {
+    pub fn transposed_products(&self, form: &Form, factors: &[Factor]) -> Vec<FormBuf> {
         let full = &self.transforms().full;
         let extended = full.forward_dual(&self.extend_form(form), 0);
-        factors.iter().map(|g| full.inverse_dual(&[[&extended, &g.0]], self.degree())).collect()
+        factors.iter().map(|Factor(g)| full.inverse_dual(&[[&extended, g]], self.degree)).collect()
     }
 
     /// The transposed product g·ℓ.
-    pub fn transposed_mul(&self, form: &[u64], g: &[u64]) -> Vector {
+    pub fn transposed_mul(&self, form: &Form, g: &Residue) -> FormBuf {
         self.transposed_products(form, &[self.factor(g)]).swap_remove(0)
     }
 }

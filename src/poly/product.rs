@@ -1,27 +1,29 @@
 //! Products of polynomials.
 
-use crate::ring::{Ring, Vector, is_zero};
+use super::transform::Transform;
+use crate::coefficients::{Coefficients, Poly, PolyBuf};
+use crate::ring::Ring;
 
 /// The product, with one coefficient fewer than `a` and `b` together. Cost M(n).
-pub(crate) fn multiply(ring: &Ring, a: &[u64], b: &[u64]) -> Vector {
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+pub(crate) fn multiply(ring: &Ring, a: &Poly, b: &Poly) -> PolyBuf {
+    let (long, short) = if a.len(ring) >= b.len(ring) { (a, b) } else { (b, a) };
     if short.is_empty() {
-        return Vector::new();
+        return PolyBuf::new();
     }
-    if let Some(product) = ring.own_product(long, short) {
-        return product;
+    if let Some(product) = ring.own_product(long.words(), short.words()) {
+        return PolyBuf::from_words(product);
     }
-    if ring.len(short) <= ring.quadratic_cutoff() {
+    if short.len(ring) <= ring.quadratic_cutoff() {
         return schoolbook(ring, long, short);
     }
     by_convolution(ring, long, short)
 }
 
-fn schoolbook(ring: &Ring, long: &[u64], short: &[u64]) -> Vector {
-    let mut product = Vector::zeros(long.len() + short.len() - ring.width());
-    for (i, coefficient) in short.chunks_exact(ring.width()).enumerate() {
-        if !is_zero(coefficient) {
-            ring.add_scaled(&mut product[i * ring.width()..], long, coefficient);
+fn schoolbook(ring: &Ring, long: &Poly, short: &Poly) -> PolyBuf {
+    let mut product = PolyBuf::zeros(ring, long.len(ring) + short.len(ring) - 1);
+    for (i, coefficient) in short.entries(ring).enumerate() {
+        if !coefficient.is_zero() {
+            product.slice_mut(ring, i..).add_scaled(ring, long, coefficient);
         }
     }
     product
@@ -29,27 +31,39 @@ fn schoolbook(ring: &Ring, long: &[u64], short: &[u64]) -> Vector {
 
 /// A few top coefficients may wrap around, which spares the next transform length. They are found
 /// by a small product of their own.
-fn by_convolution(ring: &Ring, long: &[u64], short: &[u64]) -> Vector {
-    let len = ring.len(long) + ring.len(short) - 1;
-    let convolution = ring.convolution(ring.len(long).max(len - len / 16), ring.len(short));
-    let long_spectrum = convolution.forward(long);
-    let short_spectrum = (!std::ptr::eq(long, short)).then(|| convolution.forward(short));
-    let factors = [&long_spectrum, short_spectrum.as_ref().unwrap_or(&long_spectrum)];
-    let mut product = convolution.inverse(&[factors], 0..len.min(convolution.len()));
-    if len > convolution.len() {
-        let excess = (len - convolution.len()) * ring.width();
-        let tops = multiply(ring, &long[long.len() - excess..], &short[short.len() - excess..]);
-        let top = &tops[tops.len() - excess..];
-        ring.sub_assign(&mut product, top);
-        product.extend_from_slice(top);
+fn by_convolution(ring: &Ring, long: &Poly, short: &Poly) -> PolyBuf {
+    let len = long.len(ring) + short.len(ring) - 1;
+    let transform = Transform::new(ring, long.len(ring).max(len - len / 16), short.len(ring));
+    let unwrapped = 0..len.min(transform.len());
+    let spectrum = transform.forward(long);
+    let mut product = if std::ptr::eq(long, short) {
+        transform.inverse(&[[&spectrum, &spectrum]], unwrapped)
+    } else {
+        transform.inverse(&[[&spectrum, &transform.forward(short)]], unwrapped)
+    };
+    if len > transform.len() {
+        let excess = len - transform.len();
+        let tops = multiply(ring, top(ring, long, excess), top(ring, short, excess));
+        let wrapped = top(ring, &tops, excess);
+        product.sub_assign(ring, wrapped);
+        product.append(wrapped);
     }
     product
 }
 
+/// The last `count` coefficients.
+fn top<'a>(ring: &Ring, a: &'a Poly, count: usize) -> &'a Poly {
+    a.slice(ring, a.len(ring) - count..)
+}
+
 /// `a` to the power `exponent`.
-pub(crate) fn power(ring: &Ring, a: &[u64], exponent: usize) -> Vector {
-    (0..usize::BITS - exponent.leading_zeros()).rev().fold(ring.one(), |power, bit| {
-        let square = multiply(ring, &power, &power);
-        if exponent >> bit & 1 == 1 { multiply(ring, &square, a) } else { square }
-    })
+pub(crate) fn power(ring: &Ring, a: &Poly, exponent: usize) -> PolyBuf {
+    let mut power = PolyBuf::one(ring);
+    for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
+        power = multiply(ring, &power, &power);
+        if exponent >> bit & 1 == 1 {
+            power = multiply(ring, &power, a);
+        }
+    }
+    power
 }

@@ -1,70 +1,81 @@
 //! Squarefree decomposition in any characteristic, in O(M(n)·log n) for most inputs.
 
-use super::{degree, derivative, gcd, power, product_of, quotient, restride, subtract};
-use crate::ring::{Ring, Vector, ZeroDivisor};
+use super::{gcd, power, product_of, quotient};
+use crate::coefficients::{Coefficients, Poly, PolyBuf};
+use crate::ring::{Ring, ZeroDivisor};
 use crate::runtime::Buffer;
 
+/// A monic, squarefree factor whose roots all have one multiplicity.
+#[derive(Debug, PartialEq)]
+pub(crate) struct RepeatedFactor {
+    pub factor: PolyBuf,
+    pub multiplicity: usize,
+}
+
 /// Whether a monic polynomial has no repeated root.
-pub(crate) fn is_squarefree(ring: &Ring, f: &[u64]) -> Result<bool, ZeroDivisor> {
-    Ok(ring.len(&gcd(ring, f, &derivative(ring, f))?) == 1)
+pub(crate) fn is_squarefree(ring: &Ring, f: &Poly) -> Result<bool, ZeroDivisor> {
+    Ok(gcd(ring, f, &f.derivative(ring))?.degree(ring) == 0)
 }
 
 /// The monic polynomial with the roots of a monic `f`, each once.
-pub(crate) fn squarefree_part(ring: &Ring, f: &[u64]) -> Result<Vector, ZeroDivisor> {
-    Ok(product_of(ring, squarefree_decomposition(ring, f)?.into_iter().map(|(factor, _)| factor)))
+pub(crate) fn squarefree_part(ring: &Ring, f: &Poly) -> Result<PolyBuf, ZeroDivisor> {
+    let parts = squarefree_decomposition(ring, f)?;
+    Ok(product_of(ring, parts.into_iter().map(|part| part.factor)))
 }
 
-/// The monic factors C with the multiplicity r of their roots, by increasing r: f = Π C^r.
+/// A monic `f` as Π C^r, by increasing multiplicity r.
 pub(crate) fn squarefree_decomposition(
     ring: &Ring,
-    f: &[u64],
-) -> Result<Buffer<(Vector, usize)>, ZeroDivisor> {
-    let mut parts = multiplicities_modulo_p(ring, f)?;
-    if parts.iter().map(|(factor, r)| r * degree(ring, factor)).sum::<usize>() == degree(ring, f) {
-        return Ok(parts);
+    f: &Poly,
+) -> Result<Buffer<RepeatedFactor>, ZeroDivisor> {
+    let mut low_parts = multiplicities_modulo_p(ring, f)?;
+    let found: usize =
+        low_parts.iter().map(|part| part.multiplicity * part.factor.degree(ring)).sum();
+    if found == f.degree(ring) {
+        return Ok(low_parts);
     }
     // What is left is a p-th power, and its root gives the higher digits of the multiplicities.
     let p = ring.characteristic()[0] as usize;
-    let rest = quotient(
-        ring,
-        f,
-        &product_of(ring, parts.iter().map(|(factor, r)| power(ring, factor, *r))),
-    );
-    let root = ring.pth_roots(&restride(&rest, p * ring.width(), ring.width()));
-    let mut combined = Buffer::new();
-    for (mut high_factor, high) in squarefree_decomposition(ring, &root)? {
-        for (factor, low) in parts.iter_mut() {
-            let common = gcd(ring, factor, &high_factor)?;
-            *factor = quotient(ring, factor, &common);
-            high_factor = quotient(ring, &high_factor, &common);
-            if degree(ring, &common) > 0 {
-                combined.push((common, *low + p * high));
+    let powers = low_parts.iter().map(|part| power(ring, &part.factor, part.multiplicity));
+    let rest = quotient(ring, f, &product_of(ring, powers));
+    let root = PolyBuf::from_words(ring.pth_roots(rest.restrided(ring, p, 1).words()));
+    let mut parts = Buffer::new();
+    for mut high in squarefree_decomposition(ring, &root)? {
+        high.multiplicity *= p;
+        for low in low_parts.iter_mut() {
+            let common = gcd(ring, &low.factor, &high.factor)?;
+            low.factor = quotient(ring, &low.factor, &common);
+            high.factor = quotient(ring, &high.factor, &common);
+            if common.degree(ring) > 0 {
+                let multiplicity = low.multiplicity + high.multiplicity;
+                parts.push(RepeatedFactor { factor: common, multiplicity });
             }
         }
-        combined.push((high_factor, p * high));
+        parts.push(high);
     }
-    let mut parts: Buffer<_> =
-        combined.into_iter().chain(parts).filter(|(factor, _)| degree(ring, factor) > 0).collect();
-    parts.sort_unstable_by_key(|(_, multiplicity)| *multiplicity);
+    let all = parts.into_iter().chain(low_parts);
+    let mut parts: Buffer<_> = all.filter(|part| part.factor.degree(ring) > 0).collect();
+    parts.sort_unstable_by_key(|part| part.multiplicity);
     Ok(parts)
 }
 
 /// Yun's algorithm. It sees multiplicities modulo p, and misses the multiples of p.
-fn multiplicities_modulo_p(ring: &Ring, f: &[u64]) -> Result<Buffer<(Vector, usize)>, ZeroDivisor> {
-    let slope = derivative(ring, f);
+fn multiplicities_modulo_p(ring: &Ring, f: &Poly) -> Result<Buffer<RepeatedFactor>, ZeroDivisor> {
+    let slope = f.derivative(ring);
     let repeated = gcd(ring, f, &slope)?;
-    let (mut roots, mut weighted) =
-        (quotient(ring, f, &repeated), quotient(ring, &slope, &repeated));
+    // weighted/roots = Σ m/(X − x) over the roots x that are left, with m their multiplicity left.
+    let mut roots = quotient(ring, f, &repeated);
+    let mut weighted = quotient(ring, &slope, &repeated);
     let mut parts = Buffer::new();
-    for multiplicity in 1.. {
-        if degree(ring, &roots) == 0 {
-            break;
-        }
-        let excess = subtract(ring, &weighted, &derivative(ring, &roots));
+    let mut multiplicity = 0;
+    while roots.degree(ring) > 0 {
+        multiplicity += 1;
+        let excess = weighted.minus(ring, &roots.derivative(ring));
         let factor = gcd(ring, &roots, &excess)?;
-        (roots, weighted) = (quotient(ring, &roots, &factor), quotient(ring, &excess, &factor));
-        if degree(ring, &factor) > 0 {
-            parts.push((factor, multiplicity));
+        roots = quotient(ring, &roots, &factor);
+        weighted = quotient(ring, &excess, &factor);
+        if factor.degree(ring) > 0 {
+            parts.push(RepeatedFactor { factor, multiplicity });
         }
     }
     Ok(parts)

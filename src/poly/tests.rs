@@ -3,37 +3,43 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::ring::tests::{PAPER_PRIME, fields, in_call, prime_field, sample};
+use crate::coefficients::{FormBuf, ResidueBuf};
+use crate::ring::tests::{PAPER_PRIME, fields, in_call, prime_field};
 
 /// Lengths around the quadratic cutoffs, the half-gcd cutoffs and the transform lengths.
 const LENGTHS: [usize; 15] = [1, 2, 3, 4, 8, 9, 20, 21, 32, 33, 34, 64, 66, 130, 300];
 
-fn naive_product(ring: &Ring, a: &[u64], b: &[u64]) -> Vector {
-    let mut product = Vector::zeros(a.len() + b.len());
-    for i in 0..ring.len(a) {
-        ring.add_scaled(&mut product[i * ring.width()..], b, ring.at(a, i));
+fn naive_product(ring: &Ring, a: &Poly, b: &Poly) -> PolyBuf {
+    let mut product = PolyBuf::zeros(ring, a.len(ring) + b.len(ring));
+    for (i, coefficient) in a.entries(ring).enumerate() {
+        product.slice_mut(ring, i..).add_scaled(ring, b, coefficient);
     }
-    trim(ring, product)
+    product.into_trimmed(ring)
 }
 
-fn random_monic(ring: &Ring, degree: usize) -> Vector {
-    with_leading_one(ring, &sample(ring, degree))
+fn random_monic(ring: &Ring, degree: usize) -> PolyBuf {
+    PolyBuf::sample(ring, degree).with_leading_one(ring)
 }
 
 fn for_each_field(test: impl Fn(&Ring)) {
-    fields().iter().for_each(|field| in_call(|| test(field)));
+    for field in fields() {
+        in_call(|| test(&field));
+    }
 }
 
 #[test]
 fn products_and_divisions_match_the_definition() {
     for_each_field(|k| {
         for (m, n) in LENGTHS.iter().flat_map(|&m| [(m, m), (m, 35), (m, 2)]) {
-            let (a, b, r) = (sample(k, m), random_monic(k, n), sample(k, n));
+            let a = PolyBuf::sample(k, m);
+            let b = random_monic(k, n);
+            let r = PolyBuf::sample(k, n);
             let product = naive_product(k, &a, &b);
-            assert_eq!(trim(k, multiply(k, &a, &b)), product);
-            let dividend = add(k, &product, &r);
-            assert_eq!(divide(k, &dividend, &b).over_field(), (trim(k, a), trim(k, r.clone())));
-            assert_eq!(remainder(k, &dividend, &b), r);
+            assert_eq!(multiply(k, &a, &b).into_trimmed(k), product);
+            let dividend = product.plus(k, &r);
+            assert_eq!(remainder(k, &dividend, &b).as_poly(), &*r);
+            let expected = Division { quotient: a.into_trimmed(k), remainder: r.into_trimmed(k) };
+            assert_eq!(divide(k, &dividend, &b).over_field(), expected);
         }
     });
 }
@@ -42,7 +48,7 @@ fn products_and_divisions_match_the_definition() {
 fn extension_elements_multiply_as_known() {
     in_call(|| {
         // With a² = a + 4 over F_7: (2 + 3a)(5 + a) = 10 + 17a + 3a² = 1 + 6a.
-        let f49 = extension_field(&prime_field(&[7]), [3, 6, 1][..].into());
+        let f49 = extension_field(&prime_field(&[7]), PolyBuf::from_words([3, 6, 1].into()));
         assert_eq!(*f49.scaled(&[2, 3], &[5, 1]), [1, 6]);
     });
 }
@@ -53,16 +59,18 @@ fn gcds_match_plain_euclid() {
         for n in [1, 5, 13, 30, 81, 129, 260, 600].into_iter().filter(|n| n * k.width() <= 600) {
             let common = random_monic(k, n / 3);
             let p = multiply(k, &common, &random_monic(k, n));
-            let a = trim(k, multiply(k, &common, &sample(k, n)));
-            let (mut x, mut y) = (p.clone(), a.clone());
+            let a = multiply(k, &common, &PolyBuf::sample(k, n)).into_trimmed(k);
+            let mut x = p.clone();
+            let mut y = a.clone();
             while !y.is_empty() {
-                (x, y) = (y.clone(), divide(k, &x, &y).over_field().1);
+                let rest = divide(k, &x, &y).over_field().remainder;
+                x = std::mem::replace(&mut y, rest);
             }
-            let expected = monic(k, &x).over_field();
+            let expected = x.monic(k).over_field();
             assert_eq!(gcd(k, &a, &p).over_field(), expected);
-            let (g, cofactor) = gcd_with_cofactor(k, &a, &p).over_field();
-            assert_eq!(g, expected);
-            assert_eq!(remainder(k, &multiply(k, &cofactor, &a), &p), remainder(k, &g, &p));
+            let Bezout { gcd, cofactor } = gcd_with_cofactor(k, &a, &p).over_field();
+            assert_eq!(gcd, expected);
+            assert_eq!(remainder(k, &multiply(k, &cofactor, &a), &p), remainder(k, &gcd, &p));
         }
     });
 }
@@ -72,17 +80,18 @@ fn sequences_give_their_polynomial_back() {
     for_each_field(|k| {
         for n in LENGTHS {
             let p = random_monic(k, n);
-            let impulse = expand_fraction(k, &k.one(), &p, 2 * n);
+            let impulse = expand_fraction(k, &PolyBuf::one(k), &p, 2 * n);
             assert_eq!(minimal_polynomial(k, &impulse).over_field(), p);
-            assert!(is_one(k, &numerator(k, &impulse, &p)));
+            assert!(numerator(k, &impulse, &p).is_one(k));
             if k.divides_by_all_up_to(n) {
                 assert_eq!(from_power_sums(k, &power_sums(k, &p, n + 1)), p);
             } else {
                 let prime = k.characteristic()[0];
                 let lifted = k.lifted(2 + (n as u64).ilog(prime));
-                let result =
-                    from_lifted_power_sums(&lifted, &power_sums(&lifted, &p, n + 1), prime);
-                assert_eq!(result.iter().map(|word| word % prime).collect::<Vector>(), p);
+                let sums = power_sums(&lifted, &p, n + 1);
+                let result = from_lifted_power_sums(&lifted, &sums, prime);
+                let reduced: Vec<_> = result.words().iter().map(|word| word % prime).collect();
+                assert_eq!(reduced, p.words());
             }
         }
     });
@@ -92,12 +101,14 @@ fn sequences_give_their_polynomial_back() {
 fn squarefree_decomposition_finds_multiples_of_the_characteristic() {
     for_each_field(|k| {
         for multiplicities in [[1, 2], [2, 4], [3, 7], [8, 14], [15, 49]] {
-            let root = sample(k, 1);
-            let factors =
-                [with_leading_one(k, &root), with_leading_one(k, &add(k, &root, &k.one()))];
-            let expected: Vec<_> = factors.into_iter().zip(multiplicities).collect();
-            let f = product_of(k, expected.iter().map(|(factor, r)| power(k, factor, *r)));
-            assert_eq!(squarefree_decomposition(k, &f).over_field().into_vec(), expected);
+            let root = ScalarBuf::sample(k, 1);
+            let roots = [root.plus(k, &ScalarBuf::one(k)), root];
+            let expected = [0, 1].map(|i| RepeatedFactor {
+                factor: PolyBuf::linear(k, &roots[i]),
+                multiplicity: multiplicities[i],
+            });
+            let f = product_of(k, expected.iter().map(|c| power(k, &c.factor, c.multiplicity)));
+            assert_eq!(*squarefree_decomposition(k, &f).over_field(), expected);
         }
     });
 }
@@ -105,14 +116,17 @@ fn squarefree_decomposition_finds_multiples_of_the_characteristic() {
 /// Prepared products against plain division, and transposed ones against ℓ(a·g) = (g·ℓ)(a).
 fn check_modulus(k: &Ring, ring: &Ring, n: usize) {
     let modulus = Modulus::new(ring, random_monic(ring, n));
-    let [a, g, form] = [(); 3].map(|()| sample(ring, n));
-    let expected = remainder(ring, &naive_product(ring, &a, &g), modulus.polynomial());
+    let a = ResidueBuf::sample(ring, n);
+    let g = ResidueBuf::sample(ring, n);
+    let form = FormBuf::sample(ring, n);
+    let product = naive_product(ring, a.as_poly(), g.as_poly());
+    let expected = remainder(ring, &product, modulus.polynomial());
     assert_eq!(modulus.mul(&a, &g), expected);
     assert_eq!(modulus.mul_by(&a, &modulus.multiplier(&g)), expected);
     let factors: Vec<_> = (0..MAX_FACTORS).map(|_| modulus.factor(&g)).collect();
     let sum = modulus.dot(&vec![a.clone(); MAX_FACTORS], &factors);
-    assert_eq!(sum, ring.scaled(&expected, &ring.integer(MAX_FACTORS as u64)));
-    assert_eq!(k.dot(&modulus.transposed_mul(&form, &g), &a), k.dot(&form, &expected));
+    assert_eq!(sum, expected.scaled(ring, &ScalarBuf::integer(ring, MAX_FACTORS as u64)));
+    assert_eq!(modulus.transposed_mul(&form, &g).apply(k, &a), form.apply(k, &expected));
 }
 
 #[test]

@@ -2,10 +2,9 @@
 //! values, so the rest of the library compiles unchanged.
 
 use crate::error::{Error, Result};
-use crate::numbers::{Blocks, Job, Numbers};
 use crate::ring::Vector;
 
-fn refusal<T>() -> Result<T> {
+pub(crate) fn refusal<T>() -> Result<T> {
     Err(Error::Invalid("this build of the library has no rational numbers".into()))
 }
 
@@ -36,11 +35,6 @@ uninhabited!(Exact {
     fn of(&Rationals) -> Vector;
 });
 
-uninhabited!(Lift {
-    fn is_complete() -> bool;
-    fn result(&Job) -> Result<Blocks<Numbers>>;
-});
-
 impl Rationals {
     pub fn read(_: &[u64], _: &str) -> Result<Self> {
         refusal()
@@ -51,32 +45,10 @@ impl Rationals {
     }
 }
 
-impl Lift {
-    pub fn new(_: &Job) -> Result<Self> {
-        refusal()
-    }
-
-    pub fn next_prime(&mut self) -> Result<u64> {
-        match *self {}
-    }
-
-    pub fn add_words(&mut self, _: &Job, _: &[u64]) -> Result<()> {
-        match *self {}
-    }
-}
-
 pub(crate) fn check_available() -> Result<()> {
     refusal()
 }
 
-pub(crate) fn solve(_: &Job) -> Result<Blocks<Numbers>> {
-    refusal()
-}
-
-pub(crate) fn image_words(_: &Job, _: u64) -> Result<Vector> {
-    refusal()
-}
-
-pub(crate) fn rational_points(_: &Numbers, _: &[Numbers]) -> Result<Numbers> {
+pub(crate) fn rational_points(_: &Rationals, _: &[&Rationals]) -> Result<Rationals> {
     refusal()
 }

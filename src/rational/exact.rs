@@ -9,10 +9,9 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::Rationals;
-use crate::error::{Error, Result};
+use crate::error::Error;
 use crate::integer::{BitTest, Fraction, Integer, Natural, Rational, gcd, magnitude_bits, prepare};
 use crate::kernel::Aligned;
-use crate::numbers::{Blocks, Job, Numbers, Place};
 use crate::ring::{
     Arithmetic, Convolution, Layout, MatrixProduct, Ring, Spectrum, Vector, ZeroDivisor,
 };
@@ -63,7 +62,7 @@ impl Cleared {
 }
 
 impl Exact {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let exact = Self(Arc::default());
         exact.number(Rational::ZERO);
         exact
@@ -237,36 +236,5 @@ impl Convolution for PlainConvolution {
             }
         }
         sums.into_iter().map(|sum| self.exact.number(sum)).collect()
-    }
-}
-
-/// Checks that `claim`, a result or an error, is what the job gives in exact arithmetic.
-pub(super) fn certify(
-    job: &Job,
-    claim: &std::result::Result<&Blocks<Numbers>, &Error>,
-) -> Result<()> {
-    let exact = Exact::new();
-    let wants_scaled = claim.is_ok_and(|claim| !claim.scaled.is_empty());
-    let place = Place { ring: Ring::new(exact.clone()), wants_scaled, exact: Some(exact) };
-    let same = |found: &[Vector], claimed: &[Numbers]| -> Result<bool> {
-        Ok(found.iter().eq(place.of_each(claimed)?.iter().map(|block| &**block)))
-    };
-    let holds = match (job(&place), claim) {
-        (Ok(found), Ok(claim)) => {
-            let sets = if wants_scaled {
-                same(&found.scaled, &claim.scaled)
-            } else {
-                same(&found.monic, &claim.monic)
-            };
-            found.shape == claim.shape && sets? && same(&found.values, &claim.values)?
-        }
-        (Err(found), _) if !super::image::depends_on_prime(&found) => return Err(found),
-        (Err(found), Err(claim)) => found == **claim,
-        _ => false,
-    };
-    if holds {
-        Ok(())
-    } else {
-        Err(Error::Internal("the modular result failed its exact check".into()))
     }
 }

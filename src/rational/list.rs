@@ -166,7 +166,7 @@ impl Rationals {
         list
     }
 
-    pub(super) fn slice(&self, range: std::ops::Range<usize>) -> Self {
+    pub fn slice(&self, range: std::ops::Range<usize>) -> Self {
         Self::from_entries(range.map(|index| self.entry(index)))
     }
 

@@ -1,18 +1,16 @@
-//! Q by modular methods: jobs run modulo word primes, and their results are reconstructed.
+//! Rational numbers: lists of them, their images modulo primes, and the way back.
 
 mod crt;
 mod exact;
-mod image;
-mod lift;
 mod list;
 mod primes;
 mod reconstruction;
 mod roots;
 
 pub(crate) use exact::Exact;
-pub(crate) use image::image_words;
-pub(crate) use lift::{Lift, solve};
 pub(crate) use list::{Entry, Rationals};
+pub(crate) use primes::{FastPrimes, PrimeSet, random_prime};
+pub(crate) use reconstruction::{Reconstruction, Residues};
 pub(crate) use roots::rational_points;
 
 use crate::error::Result;

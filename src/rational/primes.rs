@@ -11,7 +11,7 @@ use crate::runtime::{fallibly, random_word};
 
 /// The primes met so far.
 #[derive(Default)]
-pub(super) struct PrimeSet(HashSet<u64>);
+pub(crate) struct PrimeSet(HashSet<u64>);
 
 impl PrimeSet {
     /// Adds a prime, and says whether it is new.
@@ -27,7 +27,7 @@ impl PrimeSet {
 
 /// The primes 3·2^k·c + 1 between 2²⁹ and 2³⁰, each once: they serve as their own transform primes.
 /// Those with the longest transforms come first.
-pub(super) struct FastPrimes {
+pub(crate) struct FastPrimes {
     log: u32,
     /// The last odd c that was tried.
     cofactor: u64,
@@ -59,7 +59,7 @@ impl FastPrimes {
 
 /// A uniform prime between 2⁶¹ and 2⁶², of which there are over 2⁵⁵. It comes from the system's
 /// randomness and not from the seed, so that no input can be built against it.
-pub(super) fn random_prime() -> u64 {
+pub(crate) fn random_prime() -> u64 {
     loop {
         let word = SysRng.try_next_u64().unwrap_or_else(|_| random_word());
         let candidate = 1 << 61 | word >> 3 | 1;

@@ -12,7 +12,7 @@ use crate::ring::{Vector, WordModulus};
 use crate::runtime::Buffer;
 
 /// The images of a list at one prime.
-pub(super) struct Residues {
+pub(crate) struct Residues {
     pub prime: u64,
     pub values: Vector,
 }
@@ -33,7 +33,7 @@ impl Residues {
 ///
 /// An entry is accepted only if it agrees with the two references, which are images at random primes
 /// and take no part in finding it.
-pub(super) struct Reconstruction {
+pub(crate) struct Reconstruction {
     references: [Residues; 2],
     images: Buffer<Residues>,
     primes: PrimeSet,

@@ -1,26 +1,19 @@
 //! The rational points of a univariate representation over Q, by p-adic lifting. The answer is exact.
 
-use std::sync::Arc;
-
 use super::Rationals;
 use super::exact::Cleared;
 use super::primes::FastPrimes;
+use crate::coefficients::{Coefficients, PolyBuf};
 use crate::error::Result;
 use crate::integer::{
     BitTest, Integer, Natural, Rational, RemEuclid, UnsignedAbs, inverse_modulo, magnitude_bits,
     prepare, reconstruct,
 };
 use crate::kernel::Kernel;
-use crate::numbers::Numbers;
 use crate::poly::{self, OverField};
 use crate::ring::Ring;
 use crate::runtime::Buffer;
 use crate::univariate::{self, Representation};
-
-fn rationals(numbers: &Numbers) -> &Rationals {
-    let Numbers::Rational(list) = numbers else { unreachable!("the field is Q") };
-    list
-}
 
 fn evaluate(f: &[Rational], x: &Rational) -> Rational {
     let mut value = Rational::ZERO;
@@ -38,18 +31,12 @@ fn modular_roots(f: &Rationals) -> Result<(u64, Buffer<u64>)> {
     while candidates.len() < 4 {
         let p = primes.next()?;
         let field = Ring::prime(Kernel::select()?, &[p]);
-        if let Some(modulus) =
-            f.modulo(p).ok().filter(|f| poly::is_squarefree(&field, f).over_field())
-        {
-            let mut roots = Representation { modulus, ..Representation::empty(&field, 1) };
-            roots.coordinates[0] = roots.algebra().generator();
-            candidates.push((
-                p,
-                univariate::rational_points(&roots)
-                    .iter()
-                    .map(|root| root[0])
-                    .collect::<Buffer<_>>(),
-            ));
+        let Ok(modulus) = f.modulo(p).map(PolyBuf::from_words) else { continue };
+        if poly::is_squarefree(&field, &modulus).over_field() {
+            let parameter = poly::remainder(&field, &PolyBuf::monomial(&field, 1), &modulus);
+            let set = Representation::new(&field, modulus, [parameter].into());
+            let points = univariate::rational_points(&set);
+            candidates.push((p, points.iter().map(|root| root.words()[0]).collect::<Buffer<_>>()));
         }
     }
     Ok(candidates.into_iter().min_by_key(|(_, roots)| roots.len()).expect("there are candidates"))
@@ -98,21 +85,21 @@ fn lift_root(f: &[Rational], integers: &[Integer], p: u64, root: u64) -> Option<
 }
 
 /// The coordinates, sorted by point, of the points N_i/P′ at the rational roots of P.
-pub(crate) fn rational_points(modulus: &Numbers, numerators: &[Numbers]) -> Result<Numbers> {
-    let values = |numbers| rationals(numbers).values().collect::<Buffer<_>>();
+pub(crate) fn rational_points(modulus: &Rationals, numerators: &[&Rationals]) -> Result<Rationals> {
+    let values = |list: &Rationals| list.values().collect::<Buffer<_>>();
     let f = values(modulus);
     let mut points = Buffer::<Buffer<Rational>>::new();
     if f.len() > 1 {
         let integers = Cleared::new(&f).numerators;
-        let (p, roots) = modular_roots(rationals(modulus))?;
+        let (p, roots) = modular_roots(modulus)?;
         let derivative: Buffer<_> =
             (1..f.len()).map(|i| &f[i] * &Rational::from(i as u64)).collect();
-        let numerators: Buffer<_> = numerators.iter().map(values).collect();
+        let numerators: Buffer<_> = numerators.iter().copied().map(values).collect();
         for root in roots.into_iter().filter_map(|root| lift_root(&f, &integers, p, root)) {
             let scale = evaluate(&derivative, &root).reciprocal();
             points.push(numerators.iter().map(|n| &evaluate(n, &root) * &scale).collect());
         }
     }
     points.sort_unstable();
-    Ok(Numbers::Rational(Arc::new(points.into_iter().flatten().collect())))
+    Ok(points.into_iter().flatten().collect())
 }

@@ -15,7 +15,7 @@ mod prime;
 pub(crate) mod tests;
 mod word;
 
-use std::ops::{Deref, Range};
+use std::ops::Deref;
 use std::sync::Arc;
 
 pub(crate) use convolution::{Convolution, Spectrum};
@@ -130,13 +130,6 @@ impl Ring {
     #[inline]
     pub fn at<'a>(&self, a: &'a [u64], index: usize) -> &'a [u64] {
         &a[index * self.width..][..self.width]
-    }
-
-    /// The elements of `a` in `range`, as far as `a` has them.
-    #[inline]
-    pub fn slice<'a>(&self, a: &'a [u64], range: Range<usize>) -> &'a [u64] {
-        let word = |index: usize| index.saturating_mul(self.width).min(a.len());
-        &a[word(range.start)..word(range.end.max(range.start))]
     }
 
     pub fn zeros(&self, len: usize) -> Vector {

@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use super::*;
 use crate::Context;
+use crate::coefficients::PolyBuf;
 use crate::poly::extension_field;
 
 pub(crate) const PAPER_PRIME: u64 = 962_592_769;
@@ -37,11 +38,12 @@ pub(crate) fn prime_field(p: &[u64]) -> Ring {
 /// A sample of prime fields, then F_8, F_49 and a quadratic extension of a long prime field.
 pub(crate) fn fields() -> Vec<Ring> {
     let long = [u64::MAX, u64::MAX >> 1];
+    let modulus = |words: &[u64]| PolyBuf::from_words(words.into());
     let mut fields = [2, 7, PAPER_PRIME, (1 << 60) - 93].map(|p| prime_field(&[p])).to_vec();
     fields.push(prime_field(&long));
-    fields.push(extension_field(&prime_field(&[2]), [1, 1, 0, 1][..].into()));
-    fields.push(extension_field(&prime_field(&[7]), [3, 6, 1][..].into()));
-    fields.push(extension_field(&prime_field(&long), [1, 0, 0, 0, 1, 0][..].into()));
+    fields.push(extension_field(&prime_field(&[2]), modulus(&[1, 1, 0, 1])));
+    fields.push(extension_field(&prime_field(&[7]), modulus(&[3, 6, 1])));
+    fields.push(extension_field(&prime_field(&long), modulus(&[1, 0, 0, 0, 1, 0])));
     fields
 }
 

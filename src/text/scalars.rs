@@ -2,6 +2,7 @@
 
 use super::decimal;
 use crate::Field;
+use crate::coefficients::{Coefficients, Poly};
 use crate::error::Result;
 use crate::poly;
 use crate::ring::Ring;
@@ -197,11 +198,13 @@ impl Scalars for Finite<'_> {
     }
 
     fn dense_product(&self) -> Option<DenseProduct<Self>> {
-        Some(|field, a, b| poly::multiply(field.ring, a, b))
+        Some(|field, a, b| {
+            poly::multiply(field.ring, Poly::of_words(a), Poly::of_words(b)).into_words()
+        })
     }
 
     fn dense_power(&self, base: &[u64], exponent: u32) -> Buffer<u64> {
-        poly::power(self.ring, base, exponent as usize)
+        poly::power(self.ring, Poly::of_words(base), exponent as usize).into_words()
     }
 
     fn multiply_by_generator(&self, c: &mut [u64], exponent: u32) {

@@ -1,9 +1,10 @@
 //! Union and difference of univariate representations (Lemma 3).
 
 use super::Representation;
-use crate::algebra::{Algebra, SmallField, attempts};
-use crate::poly::{self, OverField};
-use crate::ring::{Ring, Vector};
+use crate::algebra::{SmallField, draws};
+use crate::coefficients::{Coefficients, PolyBuf, ResidueBuf, Separator, SeparatorBuf};
+use crate::poly::{self, ChineseRemainder, OverField};
+use crate::ring::Ring;
 
 /// Why two representations with one form cannot be merged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,29 +18,27 @@ pub(crate) enum Clash {
 /// Two sets with one form, and the factor of their moduli that belongs to their common points.
 pub(crate) struct Overlap<'a> {
     first: &'a Representation,
-    common: Vector,
+    common: PolyBuf,
 }
 
 impl<'a> Overlap<'a> {
     pub fn new(first: &'a Representation, second: &Representation) -> Result<Self, Clash> {
-        Self::checked(
-            first,
-            second,
-            poly::gcd(&first.field, &first.modulus, &second.modulus).over_field(),
-        )
+        let common = poly::gcd(&first.field, &first.modulus, &second.modulus).over_field();
+        Self::checked(first, second, common)
     }
 
     /// A common root of the moduli must be a common point.
     fn checked(
         first: &'a Representation,
         second: &Representation,
-        common: Vector,
+        common: PolyBuf,
     ) -> Result<Self, Clash> {
-        let (a, b) = (first.restricted(common.clone()), second.restricted(common.clone()));
+        let a = first.restricted(common.clone());
+        let b = second.restricted(common.clone());
         if a.coordinates != b.coordinates {
             return Err(Clash::Form);
         }
-        if a.carried.iter().zip(&b.carried).any(|(a, b)| a != b) {
+        if a.carried.functions().zip(b.carried.functions()).any(|(a, b)| a != b) {
             return Err(Clash::Carried);
         }
         Ok(Self { first, common })
@@ -53,31 +52,26 @@ impl<'a> Overlap<'a> {
 
 /// The union of two sets with one form, by Chinese remaindering. Cost O(M(δ)·(n + log δ)).
 fn union_of_two(a: Representation, b: Representation) -> Result<Representation, Clash> {
-    let (a, b) = if a.degree() >= b.degree() { (a, b) } else { (b, a) };
-    if b.degree() == 0 {
-        return Ok(a);
+    let (large, small) = if a.degree() >= b.degree() { (a, b) } else { (b, a) };
+    if small.degree() == 0 {
+        return Ok(large);
     }
-    let (field, small) = (&a.field, b.algebra());
-    let (common, inverse) =
-        poly::gcd_with_cofactor(field, &small.reduce(&a.modulus), &b.modulus).over_field();
-    if field.len(&common) > 1 {
-        let rest = Overlap::checked(&b, &a, common)?.difference();
-        return union_of_two(a, rest);
-    }
-    let combine = |(on_a, on_b): (&Vector, &Vector)| {
-        let mut rows = Vector::with_capacity(on_a.len() + on_b.len());
-        for (u, v) in on_a.chunks_exact(a.words()).zip(on_b.chunks_exact(b.words())) {
-            let step = small.mul(&poly::subtract(field, v, &small.reduce(u)), &inverse);
-            rows.extend_from_slice(&poly::add(field, u, &poly::multiply(field, &a.modulus, &step)));
+    let chinese = match ChineseRemainder::new(&large.field, &large.modulus, &small.modulus) {
+        Ok(chinese) => chinese,
+        Err(common) => {
+            let rest = Overlap::checked(&small, &large, common)?.difference();
+            return union_of_two(large, rest);
         }
-        rows
+    };
+    let combine = |(u, v): (&ResidueBuf, &ResidueBuf)| {
+        chinese.combine(u.as_residues(), v.as_residues()).into_residue()
     };
     Ok(Representation {
-        field: field.clone(),
-        modulus: poly::multiply(field, &a.modulus, &b.modulus),
-        coordinates: a.coordinates.iter().zip(&b.coordinates).map(combine).collect(),
-        form: a.form.clone(),
-        carried: a.carried.iter().zip(&b.carried).map(combine).collect(),
+        field: large.field.clone(),
+        modulus: chinese.modulus(),
+        coordinates: large.coordinates.iter().zip(&small.coordinates).map(combine).collect(),
+        form: large.form.clone(),
+        carried: large.carried.zip_with(&small.carried, |u, v| chinese.combine(u, v)),
     })
 }
 
@@ -85,43 +79,32 @@ fn union_of_two(a: Representation, b: Representation) -> Result<Representation, 
 pub(crate) fn union_on_form(
     field: &Ring,
     pieces: &[Representation],
-    form: &[u64],
+    form: &Separator,
 ) -> Result<Representation, Clash> {
     let pieces = pieces.iter().map(|piece| piece.with_form(form).ok_or(Clash::Form));
-    let union = poly::reduce_pairwise(pieces, |a, b| union_of_two(a?, b?).map(Ok))?.transpose()?;
-    Ok(union.unwrap_or_else(|| Representation {
-        form: form.into(),
-        ..Representation::empty(field, field.len(form))
-    }))
-}
-
-/// Chinese remaindering of vectors over K[X]/P_i, for coprime P_i: the product of the P_i and the
-/// vector over it.
-pub(crate) fn glue(pieces: impl IntoIterator<Item = (Algebra, Vector)>) -> (Vector, Vector) {
-    let pieces = pieces.into_iter().map(|(algebra, rows)| Representation {
-        modulus: algebra.polynomial().into(),
-        carried: [rows].into(),
-        ..Representation::empty(algebra.field(), 0)
-    });
-    let glued = poly::reduce_pairwise(pieces, union_of_two).ok().flatten();
-    let mut glued = glued.expect("there are pieces, and they are coprime");
-    (glued.modulus, glued.carried.swap_remove(0))
+    let union = poly::try_reduce_pairwise(pieces, union_of_two)?;
+    let empty =
+        || Representation { form: form.copied(), ..Representation::empty(field, form.len(field)) };
+    Ok(union.unwrap_or_else(empty))
 }
 
 /// Calls `merge` with linear forms until one separates all the `pieces`. The form of the largest piece
-/// comes first, as that piece then needs no change of form.
+/// comes first, as that piece then needs no change of form. Gives nothing if carried functions clash.
 pub(crate) fn on_common_form<T>(
     field: &Ring,
     variables: usize,
-    pieces: &[&[Representation]],
-    merge: impl Fn(&[u64]) -> Result<T, Clash>,
-) -> Result<Result<T, Clash>, SmallField> {
-    let pieces = || pieces.iter().copied().flatten();
-    let largest = pieces().max_by_key(|piece| piece.degree()).map(|piece| piece.form.clone());
-    let draws = attempts(field, pieces().map(Representation::degree).sum());
-    let mut results = largest
-        .into_iter()
-        .chain((0..draws).map(|_| field.random(variables)))
-        .map(|form| merge(&form));
-    results.find(|result| !matches!(result, Err(Clash::Form))).ok_or(SmallField)
+    pieces: &[&Representation],
+    merge: impl Fn(&Separator) -> Result<T, Clash>,
+) -> Result<Option<T>, SmallField> {
+    let largest = pieces.iter().max_by_key(|piece| piece.degree());
+    let points = pieces.iter().map(|piece| piece.degree()).sum();
+    let drawn = (0..draws(field, points)).map(|_| SeparatorBuf::random(field, variables));
+    for form in largest.map(|piece| piece.form.clone()).into_iter().chain(drawn) {
+        match merge(&form) {
+            Ok(merged) => return Ok(Some(merged)),
+            Err(Clash::Carried) => return Ok(None),
+            Err(Clash::Form) => {}
+        }
+    }
+    Err(SmallField)
 }

@@ -1,0 +1,143 @@
+//! Systems of polynomials that can be solved level by level.
+
+use std::fmt;
+use std::sync::Arc;
+
+use once_cell::race::OnceBox;
+
+use super::chain::Chain;
+use super::{Field, Polynomial, TriangularSet, check_order};
+use crate::coefficients::CoordinatesBuf;
+use crate::decompose::Variety;
+use crate::error::{Error, Result};
+use crate::numbers::Place;
+use crate::runtime::Buffer;
+
+/// A regular chain, or any system in which each variable is the main variable of a polynomial with a
+/// constant leading coefficient, such as a lexicographic Gröbner basis.
+#[derive(Clone)]
+pub struct System {
+    field: Field,
+    order: Arc<[usize]>,
+    polynomials: Arc<Vec<Polynomial>>,
+    shape: Arc<OnceBox<Shape>>,
+}
+
+/// What the check of a system found.
+enum Shape {
+    /// A constant is among the polynomials.
+    Inconsistent,
+    /// They are a monic, reduced triangular set.
+    Triangular(TriangularSet),
+    /// The polynomials that are not zero, with their variables numbered by level.
+    ByLevel(Buffer<Polynomial>),
+}
+
+impl fmt::Debug for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("System")
+            .field("field", &self.field)
+            .field("order", &self.order)
+            .field("polynomials", &self.polynomials)
+            .finish()
+    }
+}
+
+impl System {
+    /// `order` lists the variables, smallest first, and the polynomials may come in any order. The
+    /// operation that takes the system checks it.
+    pub fn new(field: Field, order: Vec<usize>, polynomials: Vec<Polynomial>) -> Self {
+        let polynomials = Arc::new(polynomials);
+        Self { field, order: order.into(), polynomials, shape: Arc::default() }
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The variables, smallest first.
+    pub fn order(&self) -> &[usize] {
+        &self.order
+    }
+
+    /// The polynomials, as they were given.
+    pub fn polynomials(&self) -> &[Polynomial] {
+        &self.polynomials
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        self.shape().map(drop)
+    }
+
+    fn shape(&self) -> Result<&Shape> {
+        self.shape.get_or_try_init(|| self.find_shape().map(Box::new))
+    }
+
+    fn find_shape(&self) -> Result<Shape> {
+        let order = self.order();
+        check_order(order, order.len())?;
+        for f in self.polynomials() {
+            f.check(&self.field, order.len(), "a polynomial")?;
+        }
+        let nonzero = self.polynomials.iter().filter(|f| f.term_count() > 0);
+        let polynomials: Buffer<_> = nonzero.map(|f| f.reordered(order)).collect();
+        if polynomials.iter().any(|f| f.rank().is_none()) {
+            return Ok(Shape::Inconsistent);
+        }
+        match Chain::new(order, &polynomials) {
+            Ok(chain) => Ok(match chain.as_set(order) {
+                Some(set) => Shape::Triangular(set),
+                None => Shape::ByLevel(chain.polynomials),
+            }),
+            Err(Error::NotTriangular(_)) => {
+                check_monic_in_each_level(order, &polynomials)?;
+                Ok(Shape::ByLevel(polynomials))
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The checked system as a triangular set, if it is one as it stands.
+    pub(super) fn as_triangular(&self) -> Option<&TriangularSet> {
+        match self.shape.get()? {
+            Shape::Triangular(set) => Some(set),
+            Shape::Inconsistent | Shape::ByLevel(_) => None,
+        }
+    }
+
+    /// The greatest variable of a checked system that may have zeros.
+    pub(super) fn greatest_variable(&self) -> Option<usize> {
+        match self.shape.get()? {
+            Shape::Inconsistent => None,
+            Shape::Triangular(_) | Shape::ByLevel(_) => self.order.last().copied(),
+        }
+    }
+
+    pub(super) fn at(&self, place: &Place) -> Result<Variety<'_>> {
+        match self.shape()? {
+            Shape::Inconsistent => Ok(Variety::Points(CoordinatesBuf::new().into_shared())),
+            Shape::Triangular(set) => set.variety_at(place, &[]),
+            Shape::ByLevel(polynomials) => Ok(Variety::System {
+                polynomials: polynomials.iter().map(|f| f.at(place)).collect::<Result<_>>()?,
+                order: &self.order,
+            }),
+        }
+    }
+}
+
+fn check_monic_in_each_level(order: &[usize], polynomials: &[Polynomial]) -> Result<()> {
+    let mut is_covered = vec![false; order.len()];
+    for rank in polynomials.iter().filter(|f| f.has_constant_initial()).filter_map(Polynomial::rank)
+    {
+        is_covered[rank.variable] = true;
+    }
+    match is_covered.iter().position(|is_covered| !is_covered) {
+        None => Ok(()),
+        Some(level) => Err(Error::NotTriangular(format!(
+            "the system is not triangular: no polynomial is monic in variable {} as its main variable; \
+             compute a lex Gröbner basis or an msolve parametrisation first",
+            order[level]
+        ))),
+    }
+}
