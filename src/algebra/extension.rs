@@ -20,25 +20,25 @@ pub(crate) struct Extension {
 pub(crate) struct SmallField;
 
 /// What ends an attempt over one field.
-pub(crate) enum Failure {
+pub(crate) enum Setback {
     SmallField,
     Error(Error),
 }
 
-impl From<SmallField> for Failure {
+impl From<SmallField> for Setback {
     fn from(_: SmallField) -> Self {
         Self::SmallField
     }
 }
 
-impl From<Error> for Failure {
+impl From<Error> for Setback {
     fn from(error: Error) -> Self {
         Self::Error(error)
     }
 }
 
 /// The outcome of a computation over one field, which may prove too small.
-pub(crate) type Attempt<T> = std::result::Result<T, Failure>;
+pub(crate) type Attempt<T> = std::result::Result<T, Setback>;
 
 impl Extension {
     /// The extension of a given degree. It has the same defining polynomial every time.
@@ -104,8 +104,8 @@ pub(crate) fn with_large_field<T>(
     loop {
         match attempt(&Extension::new(base, degree)) {
             Ok(value) => return Ok(value),
-            Err(Failure::Error(error)) => return Err(error),
-            Err(Failure::SmallField) => {}
+            Err(Setback::Error(error)) => return Err(error),
+            Err(Setback::SmallField) => {}
         }
         if base.size_bits() * degree as f64 > AMPLE_BITS {
             return Err(Error::Internal("no linear form separates over a large field".into()));

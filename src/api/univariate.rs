@@ -91,10 +91,10 @@ impl FormChoice {
 }
 
 /// Finds a representation at one place, with the given form or with one that it draws.
-type Search<'a> = dyn Fn(&Place, Option<&Separator>) -> Result<Answer<Representation>> + Sync + 'a;
+type Finder<'a> = dyn Fn(&Place, Option<&Separator>) -> Result<Answer<Representation>> + Sync + 'a;
 
 impl Univariate {
-    fn build(field: &Field, choice: FormChoice, search: &Search) -> Result<Self> {
+    fn build(field: &Field, choice: FormChoice, search: &Finder) -> Result<Self> {
         match choice {
             FormChoice::Given(form) => Self::solve(field, Some(&form), search),
             FormChoice::Any { .. } if field.is_finite() => Self::solve(field, None, search),
@@ -103,7 +103,7 @@ impl Univariate {
     }
 
     /// Over Q all primes need the same form. After `form`, random ones of growing size are tried.
-    fn with_integer_form(field: &Field, mut form: Numbers, search: &Search) -> Result<Self> {
+    fn with_integer_form(field: &Field, mut form: Numbers, search: &Finder) -> Result<Self> {
         for bits in 2..64 {
             match Self::solve(field, Some(&form), search) {
                 Err(Error::NotSeparating(_)) => {}
@@ -114,7 +114,7 @@ impl Univariate {
         Self::solve(field, Some(&form), search)
     }
 
-    fn solve(field: &Field, form: Option<&Numbers>, search: &Search) -> Result<Self> {
+    fn solve(field: &Field, form: Option<&Numbers>, search: &Finder) -> Result<Self> {
         let parts = field.solve(|place| {
             let form: Option<Shared<Separator>> = form.map(|form| place.of(form)).transpose()?;
             let Answer { value: set, took_radical } = search(place, form.as_deref())?;

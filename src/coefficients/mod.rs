@@ -178,12 +178,12 @@ pub(crate) trait Coefficients: 'static {
 
     /// Multiplies run i of `len` entries by `first` + i.
     fn multiply_by_index(&mut self, ring: &Ring, len: usize, first: u64) {
-        ring.scale_by_index(self.words_mut(), len * ring.width(), first, false);
+        ring.multiply_by_index(self.words_mut(), len * ring.width(), first);
     }
 
     /// Divides entry i by `first` + i, which is a unit.
     fn divide_by_index(&mut self, ring: &Ring, first: u64) {
-        ring.scale_by_index(self.words_mut(), ring.width(), first, true);
+        ring.divide_by_index(self.words_mut(), ring.width(), first);
     }
 }
 

@@ -8,7 +8,7 @@ use super::{Difference, Variety, decompose};
 use crate::algebra::Algebra;
 use crate::coefficients::{Coefficients, Dense, DenseBuf, Form, FormBuf, Poly, PolyBuf, ScalarBuf};
 use crate::error::Result;
-use crate::poly::{self, Fraction};
+use crate::poly::{self, RationalFunction};
 use crate::ring::Ring;
 use crate::runtime::Buffer;
 use crate::univariate::Tower;
@@ -67,15 +67,15 @@ pub(crate) fn project(tower: &Tower, a: &Dense, g: &Dense, count: usize) -> Resu
 }
 
 /// The fraction that the values ℓ(X^j mod R) expand.
-pub(crate) fn generating_fraction(field: &Ring, form: &Form, modulus: PolyBuf) -> Fraction {
-    Fraction { numerator: poly::numerator(field, form, &modulus), denominator: modulus }
+pub(crate) fn generating_fraction(field: &Ring, form: &Form, modulus: PolyBuf) -> RationalFunction {
+    RationalFunction { numerator: poly::numerator(field, form, &modulus), denominator: modulus }
 }
 
 /// The sums Σ ℓ_i(X^j mod R_i) for j < `count`, from the [`generating_fraction`] of each form. They are
 /// added by a tree. Cost O(M(d)·log d + M(count)).
 pub(crate) fn transposed_multiple_reduction(
     field: &Ring,
-    fractions: impl IntoIterator<Item = Fraction>,
+    fractions: impl IntoIterator<Item = RationalFunction>,
     count: usize,
 ) -> FormBuf {
     match poly::reduce_pairwise(fractions, |a, b| a.plus(field, &b)) {

@@ -12,7 +12,7 @@ use super::{Equiprojectable, Variety};
 use crate::coefficients::{Coefficients, Poly, PolyBuf, ResidueBuf, ResiduesBuf, borrowed};
 use crate::compose::{characteristic_polynomial, compose_univariate, project};
 use crate::error::Result;
-use crate::poly::{self, Congruence, Fraction, OverField, RepeatedFactor};
+use crate::poly::{self, Congruence, OverField, RationalFunction, RepeatedFactor};
 use crate::ring::Ring;
 use crate::runtime::Buffer;
 use crate::univariate::{Cut, FastBasis, Representation, Tower, inverse_permutation};
@@ -62,7 +62,7 @@ impl<'a> Member<'a> {
 
 impl<'a> Prepared<'a> {
     /// For each variable X above Z, the fraction over χ_Z that the traces of X·Z^i expand.
-    fn trace_fractions(&self) -> Vec<Fraction> {
+    fn trace_fractions(&self) -> Vec<RationalFunction> {
         let FastBasis { algebra, extension, .. } = self.basis;
         let trace = algebra.trace_form();
         let forms: Vec<_> =

@@ -15,12 +15,12 @@ use crate::univariate::{
 };
 
 /// Points that are decomposed apart from the others.
-pub(super) struct Part {
+pub(super) struct Stratum {
     set: Representation,
     fibre_size: Option<usize>,
 }
 
-impl From<Representation> for Part {
+impl From<Representation> for Stratum {
     fn from(set: Representation) -> Self {
         Self { set, fibre_size: None }
     }
@@ -31,13 +31,13 @@ pub(super) fn decompose_parts(
     field: &Ring,
     variety: Difference,
     order: &[usize],
-    split: impl Fn(Representation, &Extension) -> Attempt<Buffer<Part>>,
+    split: impl Fn(Representation, &Extension) -> Attempt<Buffer<Stratum>>,
 ) -> Result<Decomposed> {
     with_large_field(field, |extension| {
         let Answer { value: set, took_radical } = variety.merged(extension, order.len())?;
         let parts = if set.degree() == 0 { Buffer::new() } else { split(set, extension)? };
         let mut components = Buffer::new();
-        for Part { set, fibre_size } in parts {
+        for Stratum { set, fibre_size } in parts {
             for component in equiprojectable(set.reordered(order), extension)? {
                 components.push(Equiprojectable { fibre_size, ..component });
             }
@@ -110,7 +110,7 @@ pub(crate) fn fibre_decomposition(
 ) -> Result<Decomposed> {
     decompose_parts(field, Difference::union(varieties), order, |set, extension| {
         if map.is_empty() {
-            return Ok([Part { fibre_size: Some(set.degree()), set }].into());
+            return Ok([Stratum { fibre_size: Some(set.degree()), set }].into());
         }
         let algebra = set.algebra();
         let mut coordinates = Sparse::values(map, extension, &algebra, &borrowed(&set.coordinates));
@@ -126,7 +126,7 @@ pub(crate) fn fibre_decomposition(
                 Fibred::Multiple { part, size, .. } => (part, size),
             };
             let factor = characteristic_polynomial(&part.algebra(), part.carried.only_value());
-            Part { set: set.restricted(factor), fibre_size: Some(size) }
+            Stratum { set: set.restricted(factor), fibre_size: Some(size) }
         };
         Ok(phi_decomposition(&graph, map.len())?.into_iter().map(part).collect())
     })

@@ -26,18 +26,18 @@ pub(super) trait HandleType {
     const NAME: &'static str;
 }
 
-struct Entry {
+struct Occupant {
     type_name: &'static str,
     object: Arc<dyn Any + Send + Sync>,
 }
 
-impl Entry {
+impl Occupant {
     fn new<K: HandleType>(object: K::Object) -> Self {
         Self { type_name: K::NAME, object: Arc::new(object) }
     }
 }
 
-type Table = HashMap<u64, Entry, FixedState>;
+type Table = HashMap<u64, Occupant, FixedState>;
 
 const fn empty_table() -> Table {
     HashMap::with_hasher(FixedState::with_seed(0))
@@ -99,9 +99,9 @@ pub(super) fn handle<K>(id: u64) -> *mut K {
 
 /// Enters the objects under the ids from `first` on: all of them, or none if the call ends.
 pub(super) fn insert<K: HandleType>(first: u64, objects: impl IntoIterator<Item = K::Object>) {
-    let entries: Buffer<Entry> = objects.into_iter().map(Entry::new::<K>).collect();
+    let entries: Buffer<Occupant> = objects.into_iter().map(Occupant::new::<K>).collect();
     // The poll hook may call the library, so nothing ticks under the lock.
-    runtime::fallibly(entries.len() * size_of::<(u64, Entry)>(), || {
+    runtime::fallibly(entries.len() * size_of::<(u64, Occupant)>(), || {
         let mut table = lock();
         if table.try_reserve(entries.len()).is_err() {
             // They are dropped once the lock is free.

@@ -11,7 +11,7 @@ use super::depends_on_prime;
 use super::image::{FlatImage, run_modulo};
 use crate::error::{Error, Result};
 use crate::numbers::{Computation, Numbers, Packed};
-use crate::rational::{FastPrimes, PrimeSet, Reconstruction, Residues, random_prime};
+use crate::rational::{FastPrimes, PrimeImage, PrimeSet, Reconstruction, random_prime};
 use crate::ring::Vector;
 use crate::runtime::{self, Buffer, parallel_map};
 
@@ -56,8 +56,8 @@ impl Draft {
     fn confirmed_by(first: FlatImage, second: FlatImage, lengths: Packed<usize>) -> Self {
         let reconstruction = |at_first: Vector, at_second: Vector| {
             Reconstruction::new([
-                Residues { prime: first.prime, values: at_first },
-                Residues { prime: second.prime, values: at_second },
+                PrimeImage { prime: first.prime, values: at_first },
+                PrimeImage { prime: second.prime, values: at_second },
             ])
         };
         Self {
@@ -91,12 +91,12 @@ impl Draft {
     /// Takes an image that has the right signature.
     fn add(&mut self, image: FlatImage) {
         let prime = image.prime;
-        self.values.add(Residues { prime, values: image.values });
+        self.values.add(PrimeImage { prime, values: image.values });
         if !self.knows_sets() {
-            self.tails.add(Residues { prime, values: image.tails });
+            self.tails.add(PrimeImage { prime, values: image.tails });
         }
         if !self.knows_sets() {
-            self.dahan_schost.add(Residues { prime, values: image.dahan_schost });
+            self.dahan_schost.add(PrimeImage { prime, values: image.dahan_schost });
         }
     }
 

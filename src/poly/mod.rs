@@ -25,7 +25,8 @@ pub(crate) use modulus::{Factor, MAX_FACTORS, Modulus};
 pub(crate) use product::{multiply, power};
 pub(crate) use quotient::{extension_field, tower_level};
 pub(crate) use series::{
-    Fraction, expand_fraction, from_lifted_power_sums, from_power_sums, numerator, power_sums,
+    RationalFunction, expand_fraction, from_lifted_power_sums, from_power_sums, numerator,
+    power_sums,
 };
 pub(crate) use squarefree::{
     RepeatedFactor, is_squarefree, squarefree_decomposition, squarefree_part,

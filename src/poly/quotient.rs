@@ -76,8 +76,12 @@ impl Arithmetic for Quotient {
         self.add_assign(a, self.modulus.reduce_products(product.as_dense(), stride).words());
     }
 
-    fn scale_by_index(&self, a: &mut [u64], stride: usize, first: u64, divide: bool) {
-        self.base().scale_by_index(a, stride, first, divide);
+    fn multiply_by_index(&self, a: &mut [u64], stride: usize, first: u64) {
+        self.base().multiply_by_index(a, stride, first);
+    }
+
+    fn divide_by_index(&self, a: &mut [u64], stride: usize, first: u64) {
+        self.base().divide_by_index(a, stride, first);
     }
 
     /// Above the first level of a tower, a zero divisor further down also gives an error.

@@ -42,12 +42,12 @@ pub(super) fn reciprocal(ring: &Ring, p: &Poly, len: usize) -> PolyBuf {
 }
 
 /// N/P, for a monic P and deg N < deg P.
-pub(crate) struct Fraction {
+pub(crate) struct RationalFunction {
     pub numerator: PolyBuf,
     pub denominator: PolyBuf,
 }
 
-impl Fraction {
+impl RationalFunction {
     /// The sum, over the product of the denominators.
     pub fn plus(&self, ring: &Ring, other: &Self) -> Self {
         let first = multiply(ring, &self.numerator, &other.denominator);

@@ -18,13 +18,13 @@ use crate::ring::{
 use crate::runtime::{self, Buffer};
 
 #[derive(Default)]
-struct Table {
+struct Numbering {
     values: Buffer<Arc<Rational>>,
     numbers: HashMap<Arc<Rational>, u64>,
 }
 
 #[derive(Clone)]
-pub(crate) struct Exact(Arc<Mutex<Table>>);
+pub(crate) struct Exact(Arc<Mutex<Numbering>>);
 
 /// Rationals as integers over one denominator, so that a sum of products takes one gcd.
 pub(super) struct Cleared {
@@ -68,7 +68,7 @@ impl Exact {
         exact
     }
 
-    fn table(&self) -> MutexGuard<'_, Table> {
+    fn table(&self) -> MutexGuard<'_, Numbering> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -99,6 +99,12 @@ impl Exact {
 
     pub fn of(&self, list: &Rationals) -> Vector {
         list.values().map(|value| self.number(value)).collect()
+    }
+
+    fn scale(&self, numbers: &mut [u64], factor: &Rational) {
+        for number in numbers {
+            *number = self.number(&*self.value(*number) * factor);
+        }
     }
 
     fn update(&self, a: &mut [u64], b: &[u64], f: impl Fn(&Rational, &Rational) -> Rational) {
@@ -137,12 +143,15 @@ impl Arithmetic for Exact {
         self.update(a, b, |a, b| a + &(b * &scalar));
     }
 
-    fn scale_by_index(&self, a: &mut [u64], stride: usize, first: u64, divide: bool) {
-        for (index, element) in (first..).map(Rational::from).zip(a.chunks_exact_mut(stride)) {
-            let factor = if divide { index.reciprocal() } else { index };
-            for a in element {
-                *a = self.number(&*self.value(*a) * &factor);
-            }
+    fn multiply_by_index(&self, a: &mut [u64], stride: usize, first: u64) {
+        for (index, element) in (first..).zip(a.chunks_exact_mut(stride)) {
+            self.scale(element, &Rational::from(index));
+        }
+    }
+
+    fn divide_by_index(&self, a: &mut [u64], stride: usize, first: u64) {
+        for (index, element) in (first..).zip(a.chunks_exact_mut(stride)) {
+            self.scale(element, &Rational::from(index).reciprocal());
         }
     }
 

@@ -10,7 +10,7 @@ mod roots;
 pub(crate) use exact::Exact;
 pub(crate) use list::{Entry, Rationals};
 pub(crate) use primes::{FastPrimes, PrimeSet, random_prime};
-pub(crate) use reconstruction::{Reconstruction, Residues};
+pub(crate) use reconstruction::{PrimeImage, Reconstruction};
 pub(crate) use roots::rational_points;
 
 use crate::error::Result;

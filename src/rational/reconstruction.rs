@@ -12,12 +12,12 @@ use crate::ring::{Vector, WordModulus};
 use crate::runtime::Buffer;
 
 /// The images of a list at one prime.
-pub(crate) struct Residues {
+pub(crate) struct PrimeImage {
     pub prime: u64,
     pub values: Vector,
 }
 
-impl Residues {
+impl PrimeImage {
     fn agrees(&self, index: usize, fraction: &Fraction) -> bool {
         let modulus = WordModulus::new(self.prime);
         let mut numerator = residue(magnitude_words(&fraction.numerator), modulus);
@@ -34,8 +34,8 @@ impl Residues {
 /// An entry is accepted only if it agrees with the two references, which are images at random primes
 /// and take no part in finding it.
 pub(crate) struct Reconstruction {
-    references: [Residues; 2],
-    images: Buffer<Residues>,
+    references: [PrimeImage; 2],
+    images: Buffer<PrimeImage>,
     primes: PrimeSet,
     pub found: Rationals,
     /// A common denominator of the last entries. The next one most often shares it, and then needs
@@ -49,12 +49,12 @@ pub(crate) struct Reconstruction {
 
 /// Remaindering at a run of the images.
 struct Window<'a> {
-    images: &'a [Residues],
+    images: &'a [PrimeImage],
     crt: Crt,
 }
 
 impl<'a> Window<'a> {
-    fn new(images: &'a [Residues]) -> Self {
+    fn new(images: &'a [PrimeImage]) -> Self {
         let primes: Vector = images.iter().map(|image| image.prime).collect();
         Self { images, crt: Crt::new(&primes) }
     }
@@ -73,7 +73,7 @@ impl<'a> Window<'a> {
 
 /// One try: it looks for entries in a fixed run of images.
 struct Search<'a> {
-    references: &'a [Residues; 2],
+    references: &'a [PrimeImage; 2],
     window: Window<'a>,
     /// Just over half of the window, scaled by the common denominator. It is built on first use.
     short_window: Option<Window<'a>>,
@@ -160,7 +160,7 @@ fn push_run(found: &mut Rationals, numerators: Buffer<Integer>, denominator: &Na
 }
 
 impl Reconstruction {
-    pub fn new(references: [Residues; 2]) -> Self {
+    pub fn new(references: [PrimeImage; 2]) -> Self {
         Self {
             references,
             images: Buffer::new(),
@@ -196,7 +196,7 @@ impl Reconstruction {
     }
 
     /// Takes an image, unless it has that prime.
-    pub fn add(&mut self, image: Residues) {
+    pub fn add(&mut self, image: PrimeImage) {
         if self.is_complete() || image.values.len() != self.len() {
             return;
         }

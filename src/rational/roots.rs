@@ -27,7 +27,8 @@ fn evaluate(f: &[Rational], x: &Rational) -> Rational {
 /// A prime modulo which `f` stays squarefree, and the roots there. Of a few such primes it is the one
 /// with the fewest, since a root that is not rational is lifted all the way before that shows.
 fn modular_roots(f: &Rationals) -> Result<(u64, Buffer<u64>)> {
-    let (mut primes, mut candidates) = (FastPrimes::new(), Vec::new());
+    let mut primes = FastPrimes::new();
+    let mut candidates = Vec::new();
     while candidates.len() < 4 {
         let p = primes.next()?;
         let field = Ring::prime(Kernel::select()?, &[p]);

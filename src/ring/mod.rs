@@ -50,9 +50,11 @@ pub(crate) trait Arithmetic: Send + Sync {
     fn sub_assign(&self, a: &mut [u64], b: &[u64]);
     /// Adds `scalar`·`b` to the start of `a`.
     fn add_scaled(&self, a: &mut [u64], b: &[u64], scalar: &[u64]);
-    /// Multiplies element i by `first + i`, or divides it when that is a unit and `divide` is set.
-    /// An element is `stride` words here, so that a quotient ring can pass its own on.
-    fn scale_by_index(&self, a: &mut [u64], stride: usize, first: u64, divide: bool);
+    /// Multiplies element i by `first + i`. An element is `stride` words here, so that a quotient ring
+    /// can pass its own on.
+    fn multiply_by_index(&self, a: &mut [u64], stride: usize, first: u64);
+    /// Undoes [`multiply_by_index`](Self::multiply_by_index), where the indices are units.
+    fn divide_by_index(&self, a: &mut [u64], stride: usize, first: u64);
     fn inverse(&self, scalar: &[u64]) -> Result<Vector, ZeroDivisor>;
     /// The p-th roots of the elements, in a product of finite fields of characteristic p.
     fn pth_roots(&self, a: &[u64]) -> Vector;

@@ -64,34 +64,6 @@ impl PrimeRing {
     fn set_word(&self, element: &mut [u64], value: u64) {
         element[0] = if let [p] = self.modulus.words() { value % p } else { value };
     }
-
-    /// Multiplies each run of `stride` words by its index, counted from `first`.
-    fn multiply_by_index(&self, a: &mut [u64], stride: usize, first: u64) {
-        let mut index = Vector::zeros(self.width());
-        for (i, run) in a.chunks_exact_mut(stride).enumerate() {
-            self.set_word(&mut index, first + i as u64);
-            self.modulus.mul_assign(run, &index);
-        }
-    }
-
-    /// The inverse of [`multiply_by_index`](Self::multiply_by_index). One inversion serves all: 1/k
-    /// is the product of the indices before k over the product of those up to k.
-    fn divide_by_index(&self, a: &mut [u64], stride: usize, first: u64) {
-        let modulus = &*self.modulus;
-        let mut index = Vector::zeros(self.width());
-        let mut product = modulus.integer(1);
-        for (i, run) in a.chunks_exact_mut(stride).enumerate() {
-            modulus.mul_assign(run, &product);
-            self.set_word(&mut index, first + i as u64);
-            modulus.mul_assign(&mut product, &index);
-        }
-        let mut inverse = modulus.inverse(&product).expect("the indices are units");
-        for (i, run) in a.chunks_exact_mut(stride).enumerate().rev() {
-            modulus.mul_assign(run, &inverse);
-            self.set_word(&mut index, first + i as u64);
-            modulus.mul_assign(&mut inverse, &index);
-        }
-    }
 }
 
 impl Arithmetic for PrimeRing {
@@ -119,11 +91,30 @@ impl Arithmetic for PrimeRing {
         self.modulus.add_scaled(self.kernel, &mut a[..b.len()], b, scalar);
     }
 
-    fn scale_by_index(&self, a: &mut [u64], stride: usize, first: u64, divide: bool) {
-        if divide {
-            self.divide_by_index(a, stride, first);
-        } else {
-            self.multiply_by_index(a, stride, first);
+    fn multiply_by_index(&self, a: &mut [u64], stride: usize, first: u64) {
+        let mut index = Vector::zeros(self.width());
+        for (i, run) in a.chunks_exact_mut(stride).enumerate() {
+            self.set_word(&mut index, first + i as u64);
+            self.modulus.mul_assign(run, &index);
+        }
+    }
+
+    /// One inversion serves all: 1/k is the product of the indices before k over
+    /// the product of those up to k.
+    fn divide_by_index(&self, a: &mut [u64], stride: usize, first: u64) {
+        let modulus = &*self.modulus;
+        let mut index = Vector::zeros(self.width());
+        let mut product = modulus.integer(1);
+        for (i, run) in a.chunks_exact_mut(stride).enumerate() {
+            modulus.mul_assign(run, &product);
+            self.set_word(&mut index, first + i as u64);
+            modulus.mul_assign(&mut product, &index);
+        }
+        let mut inverse = modulus.inverse(&product).expect("the indices are units");
+        for (i, run) in a.chunks_exact_mut(stride).enumerate().rev() {
+            modulus.mul_assign(run, &inverse);
+            self.set_word(&mut index, first + i as u64);
+            modulus.mul_assign(&mut inverse, &index);
         }
     }
 

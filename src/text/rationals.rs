@@ -9,7 +9,7 @@ use crate::rational::{self, Entry};
 use crate::runtime::{Buffer, tick};
 
 #[derive(Clone, Copy)]
-pub(super) struct Rationals;
+pub(super) struct RationalScalars;
 
 /// Appends the digits of a number of any length.
 pub(super) fn write_natural(text: &mut Buffer<u8>, limbs: &[u64]) {
@@ -20,7 +20,7 @@ pub(super) fn write_natural(text: &mut Buffer<u8>, limbs: &[u64]) {
     text.extend_from_slice(Natural::from_words(limbs).to_string().as_bytes());
 }
 
-impl Scalars for Rationals {
+impl Scalars for RationalScalars {
     type Item = Rational;
 
     fn width(&self) -> usize {

@@ -88,7 +88,7 @@ macro_rules! with_scalars {
             Some($scalars) => $body,
             #[cfg(feature = "rationals")]
             None => {
-                let $scalars = $crate::text::rationals::Rationals;
+                let $scalars = $crate::text::rationals::RationalScalars;
                 $body
             }
             #[cfg(not(feature = "rationals"))]

@@ -25,7 +25,7 @@ pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
     #[command(flatten)]
-    pub settings: Settings,
+    pub settings: CommonOptions,
 }
 
 #[derive(Subcommand)]
@@ -122,7 +122,7 @@ pub struct ComponentOptions {
 
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
-pub struct Settings {
+pub struct CommonOptions {
     /// Write the answer as JSON.
     #[arg(long, global = true)]
     pub json: bool,
@@ -144,7 +144,7 @@ pub struct Settings {
     pub memory_limit: Option<usize>,
 }
 
-impl Settings {
+impl CommonOptions {
     pub fn format(&self) -> Format {
         if self.json { Format::Json } else { Format::Text }
     }

@@ -8,7 +8,7 @@ use triset::{Context, Decomposition, Element, TriangularSet, Univariate};
 
 use crate::Complaint;
 use crate::arguments::{
-    Command, ComponentOptions, ElementOption, SetsFile, Settings, UnionFiles, set_form,
+    Command, CommonOptions, ComponentOptions, ElementOption, SetsFile, UnionFiles, set_form,
 };
 use crate::inputs::{Inputs, blame};
 
@@ -18,7 +18,7 @@ pub struct Reply {
     pub took_radical: bool,
 }
 
-pub fn run(ctx: &Context, command: &Command, settings: &Settings) -> Result<Reply, Complaint> {
+pub fn run(ctx: &Context, command: &Command, settings: &CommonOptions) -> Result<Reply, Complaint> {
     let inputs = Inputs::new(ctx, settings.memory_limit);
     let mut invocation = Invocation { ctx, settings, inputs };
     match command {
@@ -53,7 +53,7 @@ pub fn run(ctx: &Context, command: &Command, settings: &Settings) -> Result<Repl
 /// One run of the command.
 struct Invocation<'a> {
     ctx: &'a Context,
-    settings: &'a Settings,
+    settings: &'a CommonOptions,
     inputs: Inputs<'a>,
 }
 

@@ -13,7 +13,7 @@ use std::time::Instant;
 use clap::Parser;
 use triset::Context;
 
-use arguments::{Arguments, Settings};
+use arguments::{Arguments, CommonOptions};
 use progress::ProgressLine;
 
 /// Why the command gave no answer, in words for the user.
@@ -29,7 +29,7 @@ impl From<triset::Error> for Complaint {
     }
 }
 
-fn context(settings: &Settings) -> Result<Context, Complaint> {
+fn context(settings: &CommonOptions) -> Result<Context, Complaint> {
     let mut ctx = Context::new();
     ctx.set_threads(settings.threads.into())?;
     ctx.set_seed(settings.seed);
