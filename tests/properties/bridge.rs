@@ -68,11 +68,13 @@ impl Case {
     #[track_caller]
     pub fn scalars(&self, words: Result<Words>) -> Vec<Scalar> {
         let words = words.unwrap();
-        let (mut rest, mut scalars) = (&words[..], Vec::new());
+        let mut rest = &words[..];
+        let mut scalars = Vec::new();
         while !rest.is_empty() {
             let mut take = |count: usize| rest.split_off(..count).unwrap();
             scalars.push(if self.k.is_rational() {
-                let (signed, count) = (take(1)[0] as i64, take(1)[0] as usize);
+                let signed = take(1)[0] as i64;
+                let count = take(1)[0] as usize;
                 let numerator = natural(take(signed.unsigned_abs() as usize)) * signed.signum();
                 let denominator = if count == 0 { 1.into() } else { natural(take(count)) };
                 self.k.scalar(vec![numerator], denominator)
@@ -153,7 +155,8 @@ impl Case {
     }
 
     pub fn system(&self, order: &[usize], polynomials: &[Poly]) -> ZeroSet {
-        let (field, order) = (self.field.clone(), order.to_vec());
+        let field = self.field.clone();
+        let order = order.to_vec();
         triset::System::new(field, order, self.polynomials(polynomials)).into()
     }
 

@@ -9,8 +9,11 @@ use crate::ring::in_either_basis;
 
 /// Both maps against one table of powers, so that each is the transpose of the other.
 fn compose_and_project(c: &mut Case, ring: &Quotient, bounds: &[usize]) {
-    let (set, m, batch) = (c.set(ring), bounds.len(), c.size(0..=3));
-    let (variables, residues) = (Vec::from_iter(0..m), c.several(m, |c| c.residue(ring)));
+    let set = c.set(ring);
+    let m = bounds.len();
+    let batch = c.size(0..=3);
+    let variables = Vec::from_iter(0..m);
+    let residues = c.several(m, |c| c.residue(ring));
     let elements: Vec<_> = residues.iter().map(|g| in_either_basis(c, &set, g)).collect();
     let mut powers = std::collections::BTreeMap::new();
     for monomial in monomials(&variables, bounds) {
@@ -47,7 +50,8 @@ fn compose_and_project(c: &mut Case, ring: &Quotient, bounds: &[usize]) {
 #[test]
 fn composition_and_projection_for_any_bounds() {
     over_all_fields(15, |c| {
-        let (ring, m) = (c.ring(12), c.size(1..=4));
+        let ring = c.ring(12);
+        let m = c.size(1..=4);
         let most = c.budget([30, 7, 4, 4][m - 1]);
         let bounds = c.several(m, |c| if c.one_in(20) { 0 } else { c.size(1..=most) });
         compose_and_project(c, &ring, &bounds);
@@ -57,9 +61,11 @@ fn composition_and_projection_for_any_bounds() {
 #[test]
 fn composition_of_sparse_polynomials() {
     over_all_fields(8, |c| {
-        let (ring, m) = (c.ring(8), c.size(1..=5));
+        let ring = c.ring(8);
+        let m = c.size(1..=5);
         let degree = if c.k.is_rational() { 6 } else { 1000 };
-        let (f, residues) = (c.sparse(m, degree), c.several(m, |c| c.residue(&ring)));
+        let f = c.sparse(m, degree);
+        let residues = c.several(m, |c| c.residue(&ring));
         let found =
             triset::compose(&c.ctx, &[c.polynomial(&f)], &c.elements(&c.set(&ring), &residues));
         assert_eq!(c.read_element(found.map(|all| all[0].clone())), ring.compose(&f, &residues));
@@ -69,12 +75,14 @@ fn composition_of_sparse_polynomials() {
 #[test]
 fn the_converse_method_gives_the_same() {
     over_all_fields(12, |c| {
-        let (ring, bound) = (c.ring(10), c.size(0..=c.budget(24)));
+        let ring = c.ring(10);
+        let bound = c.size(0..=c.budget(24));
         c.ctx.set_method(Method::Converse);
         if ring.is_radical() {
             return compose_and_project(c, &ring, &[bound]);
         }
-        let (f, g) = (c.sparse(1, 3), c.residue(&ring));
+        let f = c.sparse(1, 3);
+        let g = c.residue(&ring);
         let found = triset::compose(&c.ctx, &[c.polynomial(&f)], &[c.element(&c.set(&ring), &g)]);
         assert_eq!(found.err(), Some(Error::NotRadical));
     });
@@ -84,7 +92,9 @@ fn the_converse_method_gives_the_same() {
 fn inverse_composition() {
     over_all_fields(15, |c| {
         let ring = c.ring(12);
-        let (set, a, f) = (c.set(&ring), c.residue(&ring), c.sparse(1, 5));
+        let set = c.set(&ring);
+        let a = c.residue(&ring);
+        let f = c.sparse(1, 5);
         let span = ring.powers(&a).0;
         for b in [c.residue(&ring), ring.compose(&f, std::slice::from_ref(&a))] {
             let found = c.element(&set, &b).as_polynomial_in(&c.ctx, &c.element(&set, &a));
@@ -99,11 +109,13 @@ fn inverse_composition() {
 #[test]
 fn transposed_multiple_reduction() {
     over_all_fields(8, |c| {
-        let (count, mut forms) = (c.size(0..=30), Vec::new());
+        let count = c.size(0..=30);
+        let mut forms = Vec::new();
         let mut sums = vec![c.k.integer(0); count];
         for _ in 0..c.size(1..=5) {
             let degree = c.size(1..=6);
-            let (ring, values) = (c.dense_set(&[0], &[degree]), c.vector(degree));
+            let ring = c.dense_set(&[0], &[degree]);
+            let values = c.vector(degree);
             let mut power = ring.levels[0].integer(1);
             for sum in &mut sums {
                 *sum = &*sum + &c.k.dot(&values, &ring.dense(&power));

@@ -13,7 +13,9 @@ use crate::oracle::scalar::Scalar;
 
 /// The union of `count` overlapping subsets, its description, and whether that has a multiple zero.
 pub fn union(c: &mut Case, pool: &Points, count: usize) -> (Points, Vec<ZeroSet>, bool) {
-    let (mut points, mut sets, mut is_thick) = (Points::new(), Vec::new(), false);
+    let mut points = Points::new();
+    let mut sets = Vec::new();
+    let mut is_thick = false;
     for _ in 0..count {
         let subset = c.subset(pool);
         let (described, thick) = c.described(pool.first().unwrap().len(), &subset);
@@ -26,7 +28,9 @@ pub fn union(c: &mut Case, pool: &Points, count: usize) -> (Points, Vec<ZeroSet>
 
 fn difference_of_unions(c: &mut Case, most: usize) {
     let n = c.size(1..=4);
-    let (pool, order, counts) = (c.points(n, most), c.order(n), [c.size(1..=3), c.size(0..=3) / 2]);
+    let pool = c.points(n, most);
+    let order = c.order(n);
+    let counts = [c.size(1..=3), c.size(0..=3) / 2];
     let [(kept, include, thick), (removed, exclude, also_thick)] =
         counts.map(|k| union(c, &pool, k));
     let result = triset::decompose(&c.ctx, &c.field, &include, &exclude, &order);
@@ -62,7 +66,7 @@ fn every_subset_of_a_small_space() {
     }
 }
 
-fn inverse_at(f: &Poly, point: &Point) -> Vec<Scalar> {
+pub fn inverse_at(f: &Poly, point: &Point) -> Vec<Scalar> {
     Vec::from_iter(Some(f.at(point)).filter(|value| !value.is_zero()).map(|value| value.inverse()))
 }
 
@@ -70,7 +74,8 @@ fn inverse_at(f: &Poly, point: &Point) -> Vec<Scalar> {
 fn p2_on_a_union() {
     over_all_points(12, |c| {
         let n = c.size(1..=4);
-        let (pool, order) = (c.points(n, 16), c.order(n));
+        let pool = c.points(n, 16);
+        let order = c.order(n);
         let (points, sets, is_thick) = union(c, &pool, 2);
         let f = c.vanishing_somewhere(n, &points);
         let result = triset::quasi_inverse(&c.ctx, &sets, &c.polynomial(&f), &order);
@@ -99,15 +104,18 @@ fn p2_of_an_element() {
 #[test]
 fn fibres_of_any_map() {
     over_all_points(10, |c| {
-        let (n, m) = (c.size(1..=3), c.size(0..=3));
-        let (points, order) = (c.points(n, 16), c.order(n));
+        let n = c.size(1..=3);
+        let m = c.size(0..=3);
+        let points = c.points(n, 16);
+        let order = c.order(n);
         let map = c.several(m, |c| c.vanishing_somewhere(n, &points));
         let mut expected = Vec::new();
         for (size, part) in by_fibre_size(&points, |x| map.iter().map(|f| f.at(x)).collect()) {
             let parts = equiprojectable(&part, &order);
             expected.extend(parts.iter().map(|v| (Some(size), triangular_set(v, &order), vec![])));
         }
-        let (sets, map) = (c.described(n, &points).0, c.polynomials(&map));
+        let (sets, _) = c.described(n, &points);
+        let map = c.polynomials(&map);
         c.check(triset::fibre_decomposition(&c.ctx, &c.field, &sets, &map, &order), expected);
     });
 }
@@ -138,7 +146,9 @@ fn rational_points_are_those_with_coordinates_in_the_field() {
 fn a_system_is_cut_by_its_further_equations() {
     over_all_points(10, |c| {
         let n = c.size(1..=3);
-        let (mut points, order, target) = (c.points(n, 16), c.order(n), c.order(n));
+        let mut points = c.points(n, 16);
+        let order = c.order(n);
+        let target = c.order(n);
         let mut system = groebner_basis(&points, &order);
         let squared = c.size(0..=system.len() - 1);
         system[squared] = system[squared].pow(2);
@@ -158,8 +168,10 @@ fn a_system_is_cut_by_its_further_equations() {
 #[test]
 fn inseparable_levels() {
     over(&[F2, F3, F7, F8, F49], 12, |c| {
-        let (p, n) = (c.field.characteristic()[0] as u32, c.size(1..=2));
-        let ((points, order), target) = (c.equiprojectable_points(n, 6), c.order(n));
+        let p = c.field.characteristic()[0] as u32;
+        let n = c.size(1..=2);
+        let (points, order) = c.equiprojectable_points(n, 6);
+        let target = c.order(n);
         let stretched = c.several(n, |c| c.one_in(2));
         let stretch = |f: &Poly| {
             let exponent = |(e, &is): (&u32, &bool)| if is { e * p } else { *e };
@@ -180,8 +192,11 @@ fn inseparable_levels() {
 fn a_change_of_order_there_and_back() {
     over_all_fields(12, |c| {
         let ring = c.ring(16);
-        let (set, target, a) = (c.set(&ring), c.order(ring.order.len()), c.residue(&ring));
-        let (ctx, there) = (&c.ctx, set.change_order(&c.ctx, &target).unwrap());
+        let set = c.set(&ring);
+        let target = c.order(ring.order.len());
+        let a = c.residue(&ring);
+        let ctx = &c.ctx;
+        let there = set.change_order(&c.ctx, &target).unwrap();
         assert_eq!(there.took_radical(), !ring.is_radical());
         let mut pieces = Vec::new();
         for component in there.components() {
@@ -208,20 +223,21 @@ fn a_change_of_order_there_and_back() {
 }
 
 #[test]
-fn results_depend_on_no_setting() {
-    over_all_points(2, |c| {
-        let (points, order) = (c.points(3, 24), c.order(3));
-        let (sets, f) = (c.described(3, &points).0, c.vanishing_somewhere(3, &points));
-        let expected = expected_parts(&points, &order, |x| inverse_at(&f, x));
-        for (seed, threads, certify) in [(1, 1, true), (2, 2, false), (u64::MAX, 5, true)] {
-            c.ctx.set_seed(seed);
-            c.ctx.set_threads(threads).unwrap();
-            c.ctx.set_certify(certify);
-            c.check(
-                triset::quasi_inverse(&c.ctx, &sets, &c.polynomial(&f), &order),
-                expected.clone(),
-            );
+fn sets_in_five_to_seven_variables_that_are_not_radical() {
+    over_all_points(3, |c| {
+        let n = c.size(5..=7);
+        let (points, order) = c.equiprojectable_points(n, 8);
+        // Squaring a level keeps the zeros, and keeps the levels above it from being flattened.
+        let mut levels = triangular_set(&points, &order).levels;
+        for level in [0, c.size(1..=2), c.size(3..=n - 1)] {
+            levels[level] = levels[level].pow(2);
         }
+        let set = c.set(&Quotient::new(&order, levels));
+        let target = c.order(n);
+        assert!(c.check_points(set.change_order(&c.ctx, &target), &points, &target).took_radical());
+        let f = c.vanishing_somewhere(n, &points);
+        let result = c.element(&set, &f).quasi_inverse(&c.ctx, &target);
+        c.check(result, expected_parts(&points, &target, |x| inverse_at(&f, x)));
     });
 }
 
@@ -229,8 +245,10 @@ fn results_depend_on_no_setting() {
 fn dahan_schost_forms_of_computed_and_given_sets() {
     over_all_points(6, |c| {
         let n = c.size(1..=4);
-        let (points, order, ring) = (c.points(n, 16), c.order(n), c.ring(12));
-        let sets = c.described(n, &points).0;
+        let points = c.points(n, 16);
+        let order = c.order(n);
+        let ring = c.ring(12);
+        let (sets, _) = c.described(n, &points);
         let found = triset::decompose(&c.ctx, &c.field, &sets, &[], &order).unwrap();
         let sets = found.components().iter().map(|component| component.set().clone());
         for set in sets.chain([c.set(&ring)]) {
@@ -245,25 +263,5 @@ fn dahan_schost_forms_of_computed_and_given_sets() {
                 factor = lower.mul(&factor, &levels[i].derivative(order[i]));
             }
         }
-    });
-}
-
-/// Large sets over small fields take a shortcut, unless something is subtracted from them.
-#[test]
-fn the_shortcut_for_small_fields_agrees_with_the_general_method() {
-    over(&[F2, F3, F7, F8, F49], 3, |c| {
-        let shapes: [&[&[usize]]; 3] =
-            [&[&[7, 6, 7]], &[&[20, 1, 14], &[2, 3, 1]], &[&[1, 16, 16]]];
-        let (shapes, mut sets) = (shapes[c.size(0..=2)], Vec::new());
-        for degrees in shapes {
-            let order = c.order(3);
-            let set = c.dense_set(&order, degrees);
-            sets.push(c.set(&set).into());
-        }
-        let (order, nothing) = (c.order(3), [c.point_list(3, [])]);
-        let [short, general] = [&[][..], &nothing]
-            .map(|minus| triset::decompose(&c.ctx, &c.field, &sets, minus, &order).unwrap());
-        assert_eq!(c.parts(&short), c.parts(&general));
-        assert_eq!(short.took_radical(), general.took_radical());
     });
 }

@@ -1,10 +1,13 @@
 //! Random inputs, biased towards coincidences.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
+use std::slice;
 
 use num_bigint::BigInt;
-use rand::RngExt;
+use rand::rngs::StdRng;
 use rand::seq::{IteratorRandom, SliceRandom};
+use rand::{RngExt, SeedableRng};
 use triset::{Error, Univariate, ZeroSet};
 
 use crate::fields::Case;
@@ -91,7 +94,8 @@ impl Case {
             let len = c.size(1..=2 + 2 * most / (n * n * n));
             c.several(len, Self::coordinate)
         };
-        let (axes, target) = (self.several(n, axis), self.size(1..=self.budget(most)));
+        let axes = self.several(n, axis);
+        let target = self.size(1..=self.budget(most));
         let mut points = Points::new();
         for _ in 0..2 * target {
             let point =
@@ -99,6 +103,18 @@ impl Case {
             if points.len() < target {
                 points.extend(self.closure([point]));
             }
+        }
+        points
+    }
+
+    /// The product of `n` sets with up to `side` values each, which no single variable separates.
+    pub fn grid(&mut self, n: usize, side: usize) -> Points {
+        let mut points = Points::from([Point::new()]);
+        for _ in 0..n {
+            let axis = self.vector(side);
+            let extended =
+                |point: Point| axis.iter().map(move |x| [&point[..], slice::from_ref(x)].concat());
+            points = points.into_iter().flat_map(extended).collect();
         }
         points
     }
@@ -112,7 +128,8 @@ impl Case {
 
     /// An equiprojectable set with its order.
     pub fn equiprojectable_points(&mut self, n: usize, most: usize) -> (Points, Vec<usize>) {
-        let (points, order) = (self.points(n, most), self.order(n));
+        let points = self.points(n, most);
+        let order = self.order(n);
         (equiprojectable(&points, &order).into_iter().max_by_key(Points::len).unwrap(), order)
     }
 
@@ -132,7 +149,9 @@ impl Case {
 
     /// A polynomial that tends to vanish on a part of the points.
     pub fn vanishing_somewhere(&mut self, n: usize, points: &Points) -> Poly {
-        let (f, zeros, order) = (self.sparse(n, 2), self.subset(points), self.order(n));
+        let f = self.sparse(n, 2);
+        let zeros = self.subset(points);
+        let order = self.order(n);
         if zeros.is_empty() || self.one_in(4) {
             return f;
         }
@@ -160,7 +179,8 @@ impl Case {
             let (points, order) = self.equiprojectable_points(n, most);
             return triangular_set(&points, &order);
         }
-        let (order, mut room) = (self.order(n), self.budget(most));
+        let order = self.order(n);
+        let mut room = self.budget(most);
         let degrees = self.several(n, |c| {
             let degree = c.size(room.min(2)..=room.min(most / (n * n)).max(room.min(3)));
             room /= degree;
@@ -178,9 +198,30 @@ impl Case {
         Quotient::new(&order, (0..n).map(level))
     }
 
+    /// A set in five or six variables that is not radical. A square comes at one of the two lowest
+    /// levels, so that the library keeps the others as a tower.
+    pub fn tall_ring(&mut self) -> Quotient {
+        let n = self.size(5..=6);
+        let order = self.order(n);
+        let first_square = self.size(0..=1);
+        let mut degrees = vec![2; n];
+        if n == 6 {
+            degrees[self.size(2..=5)] = 1;
+        }
+        let level = |i: usize| {
+            if degrees[i] == 2 && (i == first_square || self.one_in(4)) {
+                self.monic(&order, &degrees[..i], 1).pow(2)
+            } else {
+                self.monic(&order, &degrees[..i], degrees[i])
+            }
+        };
+        Quotient::new(&order, (0..n).map(level))
+    }
+
     /// A reduced polynomial: dense, sparse, in the lower variables, or a likely zero divisor.
     pub fn residue(&mut self, ring: &Quotient) -> Poly {
-        let (order, degrees) = (&ring.order, ring.degrees());
+        let order = &ring.order;
+        let degrees = ring.degrees();
         let level = self.size(0..=order.len() - 1);
         match self.size(0..=5) {
             0 => ring.reduce(&self.sparse(order.len(), 1)),
@@ -206,7 +247,8 @@ impl Case {
 
     /// A regular chain with the ideal of `set`, neither monic nor reduced nor sorted.
     pub fn chain(&mut self, set: &Quotient) -> Vec<Poly> {
-        let (order, mut chain) = (&set.order, Vec::new());
+        let order = &set.order;
+        let mut chain = Vec::new();
         for (i, f) in set.levels.iter().enumerate() {
             let initial = self.dense(order, &vec![2; i]);
             let mut g = if set.is_unit(&initial) { &initial * f } else { f.clone() };
@@ -240,7 +282,7 @@ impl Case {
                 (vec![self.system(&order, &basis)], false)
             }
             2 => match Univariate::of(&self.ctx, &self.field, n, &sets, None) {
-                Err(Error::NotSeparating(_)) if self.may_lack_a_form(points.len()) => (sets, false),
+                Err(Error::NotSeparating(_)) if self.may_lack_a_form(points) => (sets, false),
                 representation => (vec![representation.unwrap().into()], false),
             },
             kind @ 3..=5 => {
@@ -261,9 +303,40 @@ impl Case {
         }
     }
 
-    /// Whether the field is too small for a separating form to be certain.
-    pub fn may_lack_a_form(&self, degree: usize) -> bool {
-        !self.k.is_rational()
-            && self.k.p.pow(self.field.degree() as u32) <= (degree * degree).into()
+    /// All the elements of the library's field, which must be small.
+    fn elements_of_field(&self) -> Vec<Scalar> {
+        let p = self.field.characteristic()[0] as usize;
+        let degree = self.field.degree();
+        let element = |digits: Vec<u32>| {
+            self.k.scalar(digits.into_iter().map(BigInt::from).collect(), 1.into())
+        };
+        monomials(&Vec::from_iter(0..degree), &vec![p; degree]).into_iter().map(element).collect()
+    }
+
+    /// Whether the library may find no form that separates the points. It promises to try all the
+    /// forms if there are at most 256, and else 64 random ones. Those all fail with probability 10⁻⁸
+    /// when a quarter of the forms separate.
+    pub fn may_lack_a_form(&self, points: &Points) -> bool {
+        const FEW_FORMS: usize = 256;
+        let field_size = self.k.p.pow(self.field.degree() as u32);
+        if self.k.is_rational() || field_size > points.len().pow(2).into() {
+            return false;
+        }
+        let n = points.first().unwrap().len();
+        let elements = self.elements_of_field();
+        let separates = |form: &Vec<Scalar>| {
+            let mut values = BTreeSet::new();
+            points.iter().all(|point| values.insert(self.k.dot(form, point)))
+        };
+        if field_size.pow(n as u32) <= FEW_FORMS.into() {
+            let form = |places: &Vec<u32>| {
+                places.iter().map(|&place| elements[place as usize].clone()).collect()
+            };
+            let all = monomials(&Vec::from_iter(0..n), &vec![elements.len(); n]);
+            return !all.iter().any(|places| separates(&form(places)));
+        }
+        let mut rng = StdRng::seed_from_u64(0);
+        let draw = |_| (0..n).map(|_| elements.iter().choose(&mut rng).unwrap().clone()).collect();
+        (0..FEW_FORMS).map(draw).filter(separates).count() < FEW_FORMS / 4
     }
 }

@@ -20,7 +20,9 @@ macro_rules! refused {
 
 #[test]
 fn bad_fields() {
-    let (ctx, f7, f49) = (&Context::new(), &F7.case().field, &F49.case().field);
+    let ctx = &Context::new();
+    let f7 = &F7.case().field;
+    let f49 = &F49.case().field;
     refused! {
         Field::prime(ctx, &[]) => Invalid "not prime";
         Field::prime(ctx, &[1]) => Invalid "not prime";
@@ -56,20 +58,27 @@ fn bad_rationals() {
 #[test]
 fn bad_arguments() {
     over(&[F7, F49, FOURIER, Q], 1, |c| {
-        let (ctx, k, foreign) = (&c.ctx, &c.field, &F3.case().field);
+        let ctx = &c.ctx;
+        let k = &c.field;
+        let foreign = &F3.case().field;
         let ones = |count: usize| c.words(&vec![c.k.integer(1); count]);
         let [x, y] = [0, 1].map(|v| Poly::variable(c.k, 2, v));
-        let (one, t) = (x.integer(1), Poly::variable(c.k, 1, 0));
+        let one = x.integer(1);
+        let t = Poly::variable(c.k, 1, 0);
         let square = c.set(&Quotient::new(&[0, 1], [&x.pow(2) - &x, &y.pow(2) - &y]));
         let point = c.set(&Quotient::new(&[0, 1], [&x + &one, y.clone()]));
         let double = c.set(&Quotient::new(&[0, 1], [x.pow(2), y.clone()]));
-        let (a, b) = (c.element(&square, &x), c.element(&point, &x));
-        let (just_a, both) = (&[a.clone()][..], &[a.clone(), b.clone()][..]);
+        let a = c.element(&square, &x);
+        let b = c.element(&point, &x);
+        let just_a = &[a.clone()][..];
+        let both = &[a.clone(), b.clone()][..];
         let form = &[LinearForm::new(ctx, &square, &ones(4)).unwrap()][..];
         let sets = &[ZeroSet::from(square.clone())][..];
         let whole = Univariate::of(ctx, k, 2, sets, None).unwrap();
-        let (f, g) = (c.polynomial(&x), c.polynomial(&t));
-        let (just_f, just_g) = (&[f.clone()][..], &[g.clone()][..]);
+        let f = c.polynomial(&x);
+        let g = c.polynomial(&t);
+        let just_f = &[f.clone()][..];
+        let just_g = &[g.clone()][..];
         let chain =
             |all: &[Poly]| TriangularSet::from_polynomials(ctx, &[0, 1], &c.polynomials(all));
         let system =
@@ -83,7 +92,8 @@ fn bad_arguments() {
                 form,
             )
         };
-        let (mut converse, unit) = (Context::new(), ones(1));
+        let mut converse = Context::new();
+        let unit = ones(1);
         converse.set_method(Method::Converse);
         refused! {
             Polynomial::from_terms(ctx, k, 0, &[], &[]) => Invalid "at least one variable";

@@ -87,7 +87,8 @@ impl Setting {
     }
 
     pub fn case(self) -> Case {
-        let (ctx, p) = (Context::new(), self.characteristic.parse::<BigInt>().unwrap());
+        let ctx = Context::new();
+        let p = self.characteristic.parse::<BigInt>().unwrap();
         let limbs = p.to_u64_digits().1;
         let mut field =
             if limbs.is_empty() { Field::rationals() } else { Field::prime(&ctx, &limbs) }.unwrap();

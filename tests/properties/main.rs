@@ -11,5 +11,7 @@ mod fields;
 mod oracle;
 mod paper;
 mod ring;
+mod settings;
+mod shortcut;
 mod splitting;
 mod univariate;

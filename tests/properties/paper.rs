@@ -25,8 +25,10 @@ fn staircases_of_table_1() {
 fn dense_inverses_of_table_2() {
     let mut c = FOURIER.case();
     for (n, d) in [(3, 2), (3, 3), (3, 4), (3, 6), (4, 2), (4, 3), (5, 2), (6, 2)] {
-        let (order, degrees) = (Vec::from_iter(0..n), vec![d; n]);
-        let (ring, f) = (c.dense_set(&order, &degrees), c.dense(&order, &degrees));
+        let order = Vec::from_iter(0..n);
+        let degrees = vec![d; n];
+        let ring = c.dense_set(&order, &degrees);
+        let f = c.dense(&order, &degrees);
         let found = c.element(&c.set(&ring), &f).quasi_inverse(&c.ctx, &order).unwrap();
         let [(_, set, values)] = &c.parts(&found)[..] else { panic!("the set is split") };
         assert_eq!((set, ring.mul(&f, &values[0])), (&ring, f.integer(1)));
@@ -38,7 +40,8 @@ fn hundreds_of_points_over_small_fields() {
     for (setting, n) in [(F2, 8), (F7, 3), (F8, 3)] {
         over(&[setting], 1, |c| {
             let points = Points::from_iter(c.several(240, |c| c.vector(n)));
-            let (sets, order) = ([c.point_list(n, &points)], c.order(n));
+            let sets = [c.point_list(n, &points)];
+            let order = c.order(n);
             c.check_points(
                 triset::decompose(&c.ctx, &c.field, &sets, &[], &order),
                 &points,
@@ -54,11 +57,15 @@ fn a_large_change_of_order_and_back() {
     over_all_fields(1, |c| {
         let degrees = if c.k.is_rational() { [3, 2, 3] } else { [7, 5, 6] };
         let ring = c.dense_set(&[0, 1, 2], &degrees);
-        let (set, a) = (c.set(&ring), c.dense(&ring.order, &degrees));
+        let set = c.set(&ring);
+        let a = c.dense(&ring.order, &degrees);
         c.ctx.set_threads(2).unwrap();
-        let (ctx, a) = (&c.ctx, c.element(&set, &a));
-        let (here, there) = (a.quasi_inverse(ctx, &ring.order), a.quasi_inverse(ctx, &[2, 1, 0]));
-        let (mut back, there) = (Vec::new(), there.unwrap());
+        let ctx = &c.ctx;
+        let a = c.element(&set, &a);
+        let here = a.quasi_inverse(ctx, &ring.order);
+        let there = a.quasi_inverse(ctx, &[2, 1, 0]);
+        let mut back = Vec::new();
+        let there = there.unwrap();
         for count in [0, 1] {
             let parts = there.components().iter().filter(|part| part.values().len() == count);
             let pieces =

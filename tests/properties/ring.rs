@@ -2,9 +2,10 @@
 
 use triset::{Element, Error, Polynomial, TriangularSet};
 
-use crate::fields::{Case, over_all_fields};
+use crate::fields::{Case, F2, F3, F49, FOURIER, over, over_all_fields};
 use crate::oracle::linear::characteristic_polynomial;
 use crate::oracle::polynomial::{Poly, monomials};
+use crate::oracle::quotient::Quotient;
 
 /// The element as given or, after a product, in the set's internal basis.
 pub fn in_either_basis(c: &mut Case, set: &TriangularSet, a: &Poly) -> Element {
@@ -15,7 +16,8 @@ pub fn in_either_basis(c: &mut Case, set: &TriangularSet, a: &Poly) -> Element {
 #[test]
 fn polynomials_collect_their_terms() {
     over_all_fields(10, |c| {
-        let (n, count) = (c.size(1..=3), c.size(0..=20));
+        let n = c.size(1..=3);
+        let count = c.size(0..=20);
         let terms = c.several(count, |c| (c.several(n, |c| c.size(0..=2) as u32), c.scalar()));
         let exponents: Vec<_> = terms.iter().flat_map(|term| term.0.clone()).collect();
         let words = c.words(terms.iter().map(|term| &term.1));
@@ -38,7 +40,8 @@ fn chains_are_normalised() {
     over_all_fields(15, |c| {
         let ring = c.ring(16);
         let chain = c.chain(&ring);
-        let (ctx, chain) = (&c.ctx, c.polynomials(&chain));
+        let ctx = &c.ctx;
+        let chain = c.polynomials(&chain);
         let set = TriangularSet::from_polynomials(ctx, &ring.order, &chain).unwrap();
         assert_eq!(c.read_set(&set), ring);
         assert_eq!(set.coefficients(ctx).unwrap(), c.set_words(&ring));
@@ -54,7 +57,8 @@ fn chains_are_normalised() {
 fn an_initial_must_be_a_unit() {
     over_all_fields(15, |c| {
         let mut ring = c.ring(12);
-        let (level, initial) = (ring.order.len(), c.residue(&ring));
+        let level = ring.order.len();
+        let initial = c.residue(&ring);
         let is_unit = ring.is_unit(&initial);
         let widened = |f: &Poly| {
             Poly::new(
@@ -77,33 +81,38 @@ fn an_initial_must_be_a_unit() {
     });
 }
 
+fn check_operations(c: &mut Case, ring: &Quotient) {
+    let set = c.set(ring);
+    let a = c.residue(ring);
+    let b = c.residue(ring);
+    // An equal set that is another object has a basis of its own.
+    let twin = if c.one_in(3) { c.set(ring) } else { set.clone() };
+    let x = in_either_basis(c, &set, &a);
+    let y = in_either_basis(c, &twin, &b);
+    let f = c.sparse(ring.order.len(), 7);
+    let exponent = c.size(0..=9);
+    let ctx = &c.ctx;
+    match x.inverse(ctx) {
+        Err(Error::NotInvertible(_)) => assert!(!ring.is_unit(&a)),
+        inverse => assert_eq!(ring.mul(&a, &c.read_element(inverse)), a.integer(1)),
+    }
+    assert_eq!((x.is_zero(ctx), x.equals(ctx, &y)), (Ok(a.is_zero()), Ok(a == b)));
+    assert_eq!(c.read_element(x.add(ctx, &y)), &a + &b);
+    assert_eq!(c.read_element(x.sub(ctx, &y)), &a - &b);
+    assert_eq!(c.read_element(y.neg(ctx)), &b.integer(0) - &b);
+    assert_eq!(c.read_element(x.mul(ctx, &y)), ring.mul(&a, &b));
+    assert_eq!(c.read_element(x.pow(ctx, &[exponent as u64, 0])), ring.pow(&a, exponent as u128));
+    assert_eq!(c.read_element(Ok(c.element(&set, &f))), ring.reduce(&f));
+    assert_eq!(c.scalars(x.coefficients(ctx)), ring.dense(&a));
+    let dense = Element::new(ctx, &twin, &c.words(&ring.dense(&a))).unwrap();
+    assert!(dense.equals(ctx, &x).unwrap());
+}
+
 #[test]
 fn ring_operations() {
     over_all_fields(20, |c| {
         let ring = c.ring(18);
-        let (set, a, b) = (c.set(&ring), c.residue(&ring), c.residue(&ring));
-        // An equal set that is another object has a basis of its own.
-        let twin = if c.one_in(3) { c.set(&ring) } else { set.clone() };
-        let (x, y) = (in_either_basis(c, &set, &a), in_either_basis(c, &twin, &b));
-        let (f, exponent) = (c.sparse(ring.order.len(), 7), c.size(0..=9));
-        let ctx = &c.ctx;
-        match x.inverse(ctx) {
-            Err(Error::NotInvertible(_)) => assert!(!ring.is_unit(&a)),
-            inverse => assert_eq!(ring.mul(&a, &c.read_element(inverse)), a.integer(1)),
-        }
-        assert_eq!((x.is_zero(ctx), x.equals(ctx, &y)), (Ok(a.is_zero()), Ok(a == b)));
-        assert_eq!(c.read_element(x.add(ctx, &y)), &a + &b);
-        assert_eq!(c.read_element(x.sub(ctx, &y)), &a - &b);
-        assert_eq!(c.read_element(y.neg(ctx)), &b.integer(0) - &b);
-        assert_eq!(c.read_element(x.mul(ctx, &y)), ring.mul(&a, &b));
-        assert_eq!(
-            c.read_element(x.pow(ctx, &[exponent as u64, 0])),
-            ring.pow(&a, exponent as u128)
-        );
-        assert_eq!(c.read_element(Ok(c.element(&set, &f))), ring.reduce(&f));
-        assert_eq!(c.scalars(x.coefficients(ctx)), ring.dense(&a));
-        let dense = Element::new(ctx, &twin, &c.words(&ring.dense(&a))).unwrap();
-        assert!(dense.equals(ctx, &x).unwrap());
+        check_operations(c, &ring);
     });
 }
 
@@ -113,12 +122,14 @@ fn huge_exponents() {
         if c.k.is_rational() {
             // Only roots of unity have small powers.
             let x = Poly::variable(c.k, 1, 0);
-            let ring = crate::oracle::quotient::Quotient::new(&[0], [&x.pow(5) - &x.integer(1)]);
+            let ring = Quotient::new(&[0], [&x.pow(5) - &x.integer(1)]);
             let power = c.element(&c.set(&ring), &x).pow(&c.ctx, &[1, 1]);
             return assert_eq!(c.read_element(power), x.pow(2));
         }
         let ring = c.ring(6);
-        let (set, a, n) = (c.set(&ring), c.residue(&ring), ring.order.len());
+        let set = c.set(&ring);
+        let a = c.residue(&ring);
+        let n = ring.order.len();
         let power = c.element(&set, &a).pow(&c.ctx, &[5, 3]);
         assert_eq!(c.read_element(power), ring.pow(&a, (3 << 64) + 5));
         let f = c.sparse(n, triset::limits::MAX_EXPONENT as usize);
@@ -127,18 +138,34 @@ fn huge_exponents() {
     });
 }
 
+fn check_invariants(c: &mut Case, ring: &Quotient) {
+    let set = c.set(ring);
+    let a = c.residue(ring);
+    let x = in_either_basis(c, &set, &a);
+    let ctx = &c.ctx;
+    let expected = characteristic_polynomial(c.k, &ring.matrix(&a));
+    let sign = c.k.integer(-1).pow(set.degree());
+    assert_eq!(c.scalars(x.norm(ctx)), [&sign * &expected[0]]);
+    assert_eq!(c.scalars(x.trace(ctx)), [ring.trace(&a)]);
+    assert_eq!(c.read(x.characteristic_polynomial(ctx)), Poly::univariate(c.k, expected));
+    assert_eq!(c.read(x.minimal_polynomial(ctx)), ring.powers(&a).1);
+}
+
 #[test]
 fn invariants_of_the_multiplication_matrix() {
     over_all_fields(20, |c| {
         let ring = c.ring(14);
-        let (set, a) = (c.set(&ring), c.residue(&ring));
-        let (x, ctx) = (in_either_basis(c, &set, &a), &c.ctx);
-        let expected = characteristic_polynomial(c.k, &ring.matrix(&a));
-        let sign = c.k.integer(-1).pow(set.degree());
-        assert_eq!(c.scalars(x.norm(ctx)), [&sign * &expected[0]]);
-        assert_eq!(c.scalars(x.trace(ctx)), [ring.trace(&a)]);
-        assert_eq!(c.read(x.characteristic_polynomial(ctx)), Poly::univariate(c.k, expected));
-        assert_eq!(c.read(x.minimal_polynomial(ctx)), ring.powers(&a).1);
+        check_invariants(c, &ring);
+    });
+}
+
+#[test]
+fn towers_in_five_and_six_variables_that_are_not_radical() {
+    over(&[F2, F3, F49, FOURIER], 2, |c| {
+        let ring = c.tall_ring();
+        assert_eq!(c.set(&ring).is_radical(&c.ctx), Ok(false));
+        check_operations(c, &ring);
+        check_invariants(c, &ring);
     });
 }
 
@@ -146,14 +173,18 @@ fn invariants_of_the_multiplication_matrix() {
 fn linear_forms() {
     over_all_fields(12, |c| {
         let ring = c.ring(12);
-        let (set, a) = (c.set(&ring), c.residue(&ring));
-        let (values, x) = (c.vector(set.degree()), in_either_basis(c, &set, &a));
-        let (ctx, form) = (&c.ctx, c.form(&set, &values));
+        let set = c.set(&ring);
+        let a = c.residue(&ring);
+        let values = c.vector(set.degree());
+        let x = in_either_basis(c, &set, &a);
+        let ctx = &c.ctx;
+        let form = c.form(&set, &values);
         assert_eq!(c.scalars(form.apply(ctx, &x)), [c.k.dot(&values, &ring.dense(&a))]);
         let times = |a: &Poly, values: &[_]| {
             ring.matrix(a).iter().map(|row| c.k.dot(row, values)).collect::<Vec<_>>()
         };
-        let (product, expected) = (form.transposed_mul(ctx, &x).unwrap(), times(&a, &values));
+        let product = form.transposed_mul(ctx, &x).unwrap();
+        let expected = times(&a, &values);
         assert_eq!(c.scalars(product.apply(ctx, &x)), [c.k.dot(&expected, &ring.dense(&a))]);
         assert_eq!(c.scalars(product.values(ctx)), expected);
         let traces =

@@ -45,7 +45,8 @@ fn gcds() {
 #[test]
 fn matrix_inverses() {
     over_all_points(10, |c| {
-        let (n, size) = (c.size(1..=3), c.size(1..=3));
+        let n = c.size(1..=3);
+        let size = c.size(1..=3);
         let (points, order) = c.equiprojectable_points(n, 12);
         let entries = c.several(size * size, |c| c.vanishing_somewhere(n, &points));
         let set = set_on(c, &points, &order);
@@ -61,9 +62,12 @@ fn matrix_inverses() {
 #[test]
 fn overlapping_pieces_are_combined_if_they_agree() {
     over_all_points(8, |c| {
-        let (n, count) = (c.size(1..=3), c.size(1..=3));
-        let (points, target) = (c.points(n, 14), c.order(n));
-        let (mut values, mut pieces) = (c.several(count, |c| c.sparse(n, 3)), Vec::new());
+        let n = c.size(1..=3);
+        let count = c.size(1..=3);
+        let points = c.points(n, 14);
+        let target = c.order(n);
+        let mut values = c.several(count, |c| c.sparse(n, 3));
+        let mut pieces = Vec::new();
         for subset in [c.subset(&points), points.clone()] {
             let order = c.order(n);
             for part in equiprojectable(&subset, &order) {

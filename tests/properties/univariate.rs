@@ -1,10 +1,12 @@
 //! Univariate representations and their changes of basis.
 
+use std::cell::Cell;
+
 use triset::{Error, Result, Univariate};
 
 use crate::decomposition::union;
-use crate::fields::{Case, over_all_points};
-use crate::oracle::points::{Points, grouped};
+use crate::fields::{Case, F2, F3, F7, F8, over, over_all_points};
+use crate::oracle::points::{Points, groebner_basis, grouped};
 use crate::oracle::polynomial::Poly;
 use crate::oracle::quotient::Quotient;
 use crate::oracle::scalar::Scalar;
@@ -21,18 +23,20 @@ fn check(
     if let Err(Error::NotSeparating(_)) = found {
         match given {
             Some(form) => assert!(grouped(points, |x| c.k.dot(form, x)).len() < points.len()),
-            None => assert!(c.may_lack_a_form(points.len())),
+            None => assert!(c.may_lack_a_form(points)),
         }
         return None;
     }
-    let (ctx, found) = (&c.ctx, found.as_ref().unwrap());
+    let ctx = &c.ctx;
+    let found = found.as_ref().unwrap();
     let form = c.scalars(found.form(ctx));
     assert!(given.is_none_or(|given| given == form));
     let fibres = grouped(points, |x| c.k.dot(&form, x));
     assert_eq!((found.degree(), fibres.len()), (points.len(), points.len()));
     let modulus = Poly::with_roots(&Poly::variable(c.k, 1, 0), fibres.keys());
     assert_eq!(c.read(found.modulus(ctx)), modulus);
-    let (derivative, ring) = (modulus.derivative(0), Quotient::new(&[0], [modulus]));
+    let derivative = modulus.derivative(0);
+    let ring = Quotient::new(&[0], [modulus]);
     for v in 0..form.len() {
         let coordinate = c.read(found.coordinate(ctx, v));
         assert_eq!(ring.reduce(&coordinate), coordinate);
@@ -46,9 +50,12 @@ fn check(
 fn drawn_given_and_changed_forms() {
     over_all_points(10, |c| {
         let n = c.size(1..=3);
-        let (pool, form, order) = (c.points(n, 12), c.vector(n), c.order(n));
+        let pool = c.points(n, 12);
+        let form = c.vector(n);
+        let order = c.order(n);
         let (points, sets, is_thick) = union(c, &pool, 2);
-        let (ctx, words) = (&c.ctx, c.words(&form));
+        let ctx = &c.ctx;
+        let words = c.words(&form);
         check(c, &Univariate::of(ctx, &c.field, n, &sets, Some(&words)), &points, Some(&form));
         let drawn = Univariate::of(ctx, &c.field, n, &sets, None);
         check(c, &drawn, &points, None);
@@ -60,8 +67,48 @@ fn drawn_given_and_changed_forms() {
     });
 }
 
+/// Nearly as many points as the field has elements, so that few forms separate them, or none.
+#[test]
+fn a_small_field_refuses_only_when_forms_are_scarce() {
+    for (setting, field_size) in [(F2, 2), (F3, 3), (F7, 7), (F8, 8)] {
+        let refusals = Cell::new(0);
+        let answers = Cell::new(0);
+        over(&[setting], 150, |c| {
+            let n = c.size(2..=4);
+            let count = c.size(field_size / 2 + 1..=field_size + 1);
+            let points = Points::from_iter(c.several(count, |c| c.vector(n)));
+            let tally = if represented(c, n, &points).is_some() { &answers } else { &refusals };
+            tally.update(|count| count + 1);
+        });
+        assert!(refusals.get() > 0 && answers.get() > 0, "over {}", setting.name);
+    }
+}
+
+/// No form over K separates the plane K², so the library is in an extension by the time that the last
+/// level cuts the plane down to a few points. It must then find its way back to a form over K.
+#[test]
+fn a_form_is_found_after_an_extension() {
+    for (setting, field_size) in [(F2, 2), (F3, 3), (F7, 7), (F8, 8)] {
+        over(&[setting], 20, |c| {
+            let order = c.order(3);
+            let in_plane = |c: &mut Case| {
+                let mut point = c.vector(3);
+                point[order[2]] = c.k.integer(0);
+                point
+            };
+            let count = c.size(2..=field_size.min(4));
+            let points = Points::from_iter(c.several(count, in_plane));
+            let [x, y, z] = [0, 1, 2].map(|level| Poly::variable(c.k, 3, order[level]));
+            let mut system = vec![&x.pow(field_size) - &x, &y.pow(field_size) - &y, z.clone()];
+            system.extend(groebner_basis(&points, &order).iter().map(|f| f + &z));
+            let found = Univariate::of(&c.ctx, &c.field, 3, &[c.system(&order, &system)], None);
+            check(c, &found, &points, None);
+        });
+    }
+}
+
 fn represented(c: &mut Case, n: usize, points: &Points) -> Option<(Univariate, Quotient)> {
-    let sets = c.described(n, points).0;
+    let (sets, _) = c.described(n, points);
     let found = Univariate::of(&c.ctx, &c.field, n, &sets, None);
     check(c, &found, points, None).map(|ring| (found.unwrap(), ring))
 }
@@ -71,7 +118,8 @@ fn union_difference_and_intersection() {
     over_all_points(8, |c| {
         let n = c.size(1..=3);
         let pool = c.points(n, 12);
-        let (v, w) = (c.subset(&pool), c.subset(&pool));
+        let v = c.subset(&pool);
+        let w = c.subset(&pool);
         if let (Some((a, _)), Some((b, _))) = (represented(c, n, &v), represented(c, n, &w)) {
             let form = c.scalars(a.form(&c.ctx));
             check(c, &a.union(&c.ctx, &b), &(&v | &w), None);
@@ -86,10 +134,12 @@ fn union_difference_and_intersection() {
 fn changes_of_basis() {
     over_all_points(8, |c| {
         let n = c.size(1..=3);
-        let (points, order) = (c.points(n, 12), c.order(n));
+        let points = c.points(n, 12);
+        let order = c.order(n);
         let Some((whole, ring)) = represented(c, n, &points) else { return };
         let a = c.dense(&[0], &[points.len() + 2]);
-        let (ctx, form) = (&c.ctx, c.scalars(whole.form(&c.ctx)));
+        let ctx = &c.ctx;
+        let form = c.scalars(whole.form(&c.ctx));
         let mut elements = Vec::new();
         for (_, set, values) in
             crate::bridge::expected_parts(&points, &order, |x| vec![a.at(&[c.k.dot(&form, x)])])
@@ -108,7 +158,8 @@ fn parametrisations_with_denominators() {
     over_all_points(10, |c| {
         let n = c.size(1..=3);
         let roots = c.points(1, 10);
-        let (repeated, x) = (c.subset(&roots), Poly::variable(c.k, 1, 0));
+        let repeated = c.subset(&roots);
+        let x = Poly::variable(c.k, 1, 0);
         let monic = Poly::with_roots(&x, roots.iter().chain(&repeated).flatten());
         let modulus = c.polynomial(&monic.scaled(&c.k.integer(-5)));
         let denominator = c.one_in(2).then(|| c.dense(&[0], &[3]));

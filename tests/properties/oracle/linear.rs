@@ -52,7 +52,8 @@ impl Span {
 
 /// The entries of the inverse, row by row.
 pub fn inverse(k: K, matrix: &[Vec<Scalar>]) -> Option<Vec<Scalar>> {
-    let (span, size) = (Span::of(matrix)?, matrix.len());
+    let span = Span::of(matrix)?;
+    let size = matrix.len();
     let unit = |i| (0..size).map(|j| k.integer(u8::from(i == j))).collect::<Vec<_>>();
     Some((0..size).flat_map(|i| span.express(&unit(i)).unwrap()).collect())
 }
@@ -87,7 +88,8 @@ pub fn gcd(mut a: Vec<Scalar>, mut b: Vec<Scalar>) -> Vec<Scalar> {
         let Some(leading) = b.last() else {
             return a.iter().map(|c| c * &a[a.len() - 1].inverse()).collect();
         };
-        let (shift, factor) = (a.len() - b.len(), &a[a.len() - 1] * &leading.inverse());
+        let shift = a.len() - b.len();
+        let factor = &a[a.len() - 1] * &leading.inverse();
         subtract_multiple(&mut a[shift..], &b, &factor);
     }
 }

@@ -64,10 +64,13 @@ pub fn triangular_set(points: &Points, order: &[usize]) -> Quotient {
 
 /// The reduced lexicographic Gröbner basis of at least one point, by Buchberger and Möller.
 pub fn groebner_basis(points: &Points, order: &[usize]) -> Vec<Poly> {
-    let (k, n) = (points.first().unwrap()[0].field, order.len());
+    let k = points.first().unwrap()[0].field;
+    let n = order.len();
     let ranked = |m: Monomial| (order.iter().rev().map(|&v| m[v]).collect::<Vec<_>>(), m);
     let mut candidates = BTreeMap::from([ranked(vec![0; n])]);
-    let (mut span, mut standard, mut basis) = (Span::default(), Vec::<Monomial>::new(), Vec::new());
+    let mut span = Span::default();
+    let mut standard = Vec::<Monomial>::new();
+    let mut basis = Vec::new();
     while let Some((_, m)) = candidates.pop_first() {
         let moved = |v: usize, e: u32| [&m[..v], &[e], &m[v + 1..]].concat();
         if (0..n).any(|v| m[v] > 0 && !standard.contains(&moved(v, m[v] - 1))) {

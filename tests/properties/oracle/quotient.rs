@@ -37,8 +37,10 @@ impl Quotient {
         let ranked = |f: &Poly| {
             f.map_terms(|m, c| (self.order.iter().rev().map(|&v| m[v]).collect(), c.clone()))
         };
-        let (degrees, levels) = (self.degrees(), Vec::from_iter(self.levels.iter().map(ranked)));
-        let (mut rest, mut remainder) = (ranked(f), f.integer(0));
+        let degrees = self.degrees();
+        let levels = Vec::from_iter(self.levels.iter().map(ranked));
+        let mut rest = ranked(f);
+        let mut remainder = f.integer(0);
         while let Some((mut m, c)) = rest.terms.pop_last() {
             if let Some(i) = (0..degrees.len()).find(|&i| m[n - 1 - i] as usize >= degrees[i]) {
                 m[n - 1 - i] -= degrees[i] as u32;
@@ -100,7 +102,9 @@ impl Quotient {
 
     /// The span of the powers of `a`, and its minimal polynomial.
     pub fn powers(&self, a: &Poly) -> (Span, Poly) {
-        let (k, mut span, mut power) = (self.field(), Span::default(), a.integer(1));
+        let k = self.field();
+        let mut span = Span::default();
+        let mut power = a.integer(1);
         loop {
             if let Some(lower) = span.insert(&self.dense(&power)) {
                 return (span, Poly::univariate(k, lower.iter().map(|c| -c).chain([k.integer(1)])));

@@ -87,7 +87,8 @@ impl Scalar {
     pub fn inverse(&self) -> Self {
         assert!(!self.is_zero(), "the oracle divides by zero");
         let k = self.field;
-        let (mut others, mut conjugate) = (k.integer(1), self.clone());
+        let mut others = k.integer(1);
+        let mut conjugate = self.clone();
         for _ in 1..k.tail.len() {
             conjugate = conjugate.conjugate();
             others = &others * &conjugate;
@@ -104,7 +105,8 @@ impl Scalar {
 impl Add for &Scalar {
     type Output = Scalar;
     fn add(self, other: Self) -> Scalar {
-        let (d, e) = (&self.denominator, &other.denominator);
+        let d = &self.denominator;
+        let e = &other.denominator;
         let pairs = self.coordinates.iter().zip(&other.coordinates);
         if d == e {
             return self.field.scalar(pairs.map(|(a, b)| a + b).collect(), d.clone());
