@@ -53,7 +53,8 @@ const WORK: [(&str, Work); 8] = [
         Ok(Box::new(move |ctx| element.pow(ctx, &[1 << 16]).map(drop)))
     }),
     ("text", |notation| {
-        let (notation, field) = (notation.clone(), notation.field());
+        let field = notation.field();
+        let notation = notation.clone();
         let f = Polynomial::from_dense(&Context::new(), field, &[6; 6], &random(field, DEGREE))?;
         Ok(Box::new(move |ctx| {
             let text = notation.write_polynomial_in_order(ctx, &f, &REVERSE)?;
@@ -85,16 +86,24 @@ fn random_element(field: &Field, degrees: &[usize]) -> Result<Element> {
     Element::new(&Context::new(), &set, &random(field, set.degree()))
 }
 
+/// The looks at the stop condition so far.
+struct Looks {
+    last: Instant,
+    longest_wait: Duration,
+}
+
 /// Runs a call on one thread for at most `time`. Gives the longest wait for a look, and how long the
 /// call ran.
 fn longest_wait(call: &dyn Fn(&Context) -> Result<()>, time: Duration) -> (Duration, Duration) {
     let start = Instant::now();
-    let looks = Arc::new(Mutex::new((start, Duration::ZERO)));
+    let looks = Arc::new(Mutex::new(Looks { last: start, longest_wait: Duration::ZERO }));
     let look = {
         let looks = looks.clone();
         move || {
-            let (now, (last, longest)) = (Instant::now(), &mut *looks.lock().unwrap());
-            (*last, *longest) = (now, (now - *last).max(*longest));
+            let now = Instant::now();
+            let Looks { last, longest_wait } = &mut *looks.lock().unwrap();
+            *longest_wait = (now - *last).max(*longest_wait);
+            *last = now;
             now - start >= time
         }
     };
@@ -106,13 +115,14 @@ fn longest_wait(call: &dyn Fn(&Context) -> Result<()>, time: Duration) -> (Durat
         matches!(outcome, Ok(()) | Err(Error::Cancelled | Error::NotInvertible(_))),
         "{outcome:?}"
     );
-    let longest = looks.lock().unwrap().1;
+    let longest = looks.lock().unwrap().longest_wait;
     (longest, start.elapsed())
 }
 
 /// The time from a request to stop, made after `time`, to the return of a call on two threads.
 fn delay(call: &dyn Fn(&Context) -> Result<()>, time: Duration) -> Result<Duration> {
-    let (mut ctx, request) = (Context::new(), Instant::now() + time);
+    let mut ctx = Context::new();
+    let request = Instant::now() + time;
     ctx.set_threads(2)?;
     ctx.set_stop_condition(Some(Arc::new(move || Instant::now() >= request)));
     let _ = call(&ctx);
@@ -129,7 +139,8 @@ fn main() -> Result<()> {
         let field = mersenne
             .map_or(name.clone(), |bits: u32| ((BigUint::from(1_u8) << bits) - 1_u8).to_string());
         let notation = Notation::read(&Context::new(), b"u < v < w < x < y < z", field.as_bytes())?;
-        let (mut worst_wait, mut worst_delay) = ((Duration::ZERO, ""), Duration::ZERO);
+        let mut worst_wait = (Duration::ZERO, "");
+        let mut worst_delay = Duration::ZERO;
         for (label, work) in WORK {
             let (wait, ran) = longest_wait(&*work(&notation)?, time);
             worst_wait = worst_wait.max((wait, label));

@@ -21,12 +21,14 @@ fn timed<T>(work: impl Fn() -> Result<T>) -> Result<(T, f64)> {
 fn main() -> Result<()> {
     const LONG_PRIME: &str =
         "21888242871839275222246405745257275088548364400416034343698204186575808495617";
-    let (ctx, mut rng) = (&Context::new(), Xoshiro256PlusPlus::seed_from_u64(1));
+    let ctx = &Context::new();
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
     println!("| field | terms | MB | read, ms | write, ms | write for the reverse order, ms |");
     for (label, field) in [("962592769", "962592769"), ("254-bit prime", LONG_PRIME)] {
         let notation = Notation::read(ctx, b"x1 < x2 < x3 < x4 < x5 < x6", field.as_bytes())?;
         for bounds in [[6; 6], [6, 6, 6, 6, 6, 60]] {
-            let (prime, terms) = (notation.field().characteristic(), bounds.iter().product());
+            let prime = notation.field().characteristic();
+            let terms = bounds.iter().product();
             let limbs = std::iter::repeat_n(prime, terms).flatten();
             let words: Vec<_> = limbs.map(|limb| rng.next_u64() % limb).collect();
             let polynomial = Polynomial::from_dense(ctx, notation.field(), &bounds, &words)?;

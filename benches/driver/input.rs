@@ -38,7 +38,7 @@ impl Input {
         let Some(degree @ 1..=triset::limits::MAX_DEGREE) = degree else {
             return Err("the degree is zero or over the library's limit".into());
         };
-        let rng = &mut StdRng::seed_from_u64(SEED);
+        let rng = &mut seeded();
         let operands = vec![domain.random(rng, degree), domain.random(rng, degree)];
         let mut input = Self { domain, degrees, levels: Vec::new(), operands, planted: None };
         let prime = input.domain.word_prime();
@@ -72,7 +72,7 @@ impl Input {
             exponents.extend(std::mem::replace(&mut layer, next));
             height += 1;
         }
-        let rng = &mut StdRng::seed_from_u64(SEED);
+        let rng = &mut seeded();
         let p = word_prime(&domain)?;
         let lines = (0..variables).map(|_| distinct_points(rng, 1, height, p));
         let lines = lines.collect::<Result<Vec<_>>>()?;
@@ -83,7 +83,7 @@ impl Input {
     /// Distinct random points.
     pub fn scattered(domain: Domain, variables: usize, count: usize) -> Result<Self> {
         let bound = word_prime(&domain)?.min(COORDINATE_BOUND);
-        let points = distinct_points(&mut StdRng::seed_from_u64(SEED), variables, count, bound)?;
+        let points = distinct_points(&mut seeded(), variables, count, bound)?;
         Ok(Self::points(domain, variables, points))
     }
 
@@ -101,7 +101,8 @@ impl Input {
 
     /// A new set, with nothing precomputed.
     pub fn set(&self, ctx: &Context) -> triset::Result<TriangularSet> {
-        let (field, coefficients) = (&self.domain.field, self.levels.concat());
+        let field = &self.domain.field;
+        let coefficients = self.levels.concat();
         TriangularSet::new(ctx, field, &self.order(), &self.degrees, &coefficients)
     }
 
@@ -129,6 +130,10 @@ impl Input {
         }
         self.planted = Some(point);
     }
+}
+
+pub fn seeded() -> StdRng {
+    StdRng::seed_from_u64(SEED)
 }
 
 pub fn word_prime(domain: &Domain) -> Result<u64> {

@@ -1,14 +1,18 @@
-//! Times one task of the library on a random input. `make bench` calls it, and it suits a profiler:
+//! Times one task of the library on a dense or a structured input. `make bench` calls it, and it
+//! suits a profiler:
 //!
 //! ```text
 //! cargo build --release --example driver
 //! perf record target/release/examples/driver compose 962592769 46656
+//! target/release/examples/driver structured decompose grid 2 2^12 --order random --check
 //! ```
 
 mod check;
 mod domain;
 mod input;
+mod structured;
 mod tasks;
+mod timing;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -26,6 +30,20 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Times a task on a dense random input, which depends only on the field and the shape.
 #[derive(Parser)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+struct CommandLine {
+    #[command(flatten)]
+    dense: Option<Arguments>,
+    #[command(subcommand)]
+    other: Option<Other>,
+}
+
+#[derive(clap::Subcommand)]
+enum Other {
+    Structured(structured::Arguments),
+}
+
+#[derive(clap::Args)]
 struct Arguments {
     task: Task,
     /// A prime, or 0 for the rationals with 10-bit integers as input
@@ -47,7 +65,13 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    if let Err(error) = drive(Arguments::parse()) {
+    let outcome = match CommandLine::parse() {
+        CommandLine { other: Some(Other::Structured(arguments)), .. } => {
+            structured::drive(&arguments)
+        }
+        CommandLine { dense, .. } => drive(dense.expect("a task is required without a subcommand")),
+    };
+    if let Err(error) = outcome {
         eprintln!("driver: {error}");
         return ExitCode::FAILURE;
     }
@@ -60,16 +84,14 @@ fn drive(arguments: Arguments) -> Result<()> {
     ctx.set_threads(threads)?;
     let input = task.draw_input(&ctx, Domain::new(&ctx, characteristic)?, shape)?;
     let outcome = task.run(&Run { ctx: &ctx, input: &input, budget, check })?;
-    println!("seconds {:.9}", outcome.seconds);
-    if let Some(bytes) = outcome.peak_memory {
-        println!("memory {bytes}");
-    }
+    outcome.timing.print();
     if !check && save.is_none() {
         return Ok(());
     }
 
     // Over Q the answer is checked and saved modulo a prime.
-    let (mut domain, mut answer) = (input.domain.clone(), outcome.answer);
+    let mut domain = input.domain.clone();
+    let mut answer = outcome.answer;
     if domain.is_rational() {
         let image = input.reduce(&ctx)?;
         answer = answer.iter().map(|vector| domain::reduce_rationals(vector)).collect();

@@ -1,7 +1,5 @@
 //! What is timed, and how each answer is checked.
 
-use std::time::Instant;
-
 use triset::{
     Context, Decomposition, Element, LinearForm, Polynomial, TriangularSet, Univariate, ZeroSet,
 };
@@ -10,6 +8,7 @@ use crate::Result;
 use crate::check::{covers, evaluate, require};
 use crate::domain::{Domain, Words};
 use crate::input::{Input, word_prime};
+use crate::timing::Timing;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Task {
@@ -45,9 +44,7 @@ pub struct Run<'a> {
 }
 
 pub struct Outcome {
-    pub seconds: f64,
-    /// The peak resident bytes of the process before any check.
-    pub peak_memory: Option<u64>,
+    pub timing: Timing,
     pub answer: Vec<Words>,
 }
 
@@ -85,16 +82,8 @@ type Timed<T> = triset::Result<(T, Vec<Words>)>;
 impl Run<'_> {
     /// Times `work`, which returns an object for the checks and the answer's coefficients.
     fn time<T>(&self, work: impl Fn() -> Timed<T>) -> Result<(T, Outcome)> {
-        let begin = Instant::now();
-        let mut seconds = f64::INFINITY;
-        loop {
-            let start = Instant::now();
-            let (object, answer) = work()?;
-            seconds = seconds.min(start.elapsed().as_secs_f64());
-            if begin.elapsed().as_secs_f64() >= self.budget {
-                return Ok((object, Outcome { seconds, peak_memory: peak_memory(), answer }));
-            }
-        }
+        let ((object, answer), timing) = Timing::of(self.budget, work)?;
+        Ok((object, Outcome { timing, answer }))
     }
 
     /// The two elements, after one product has made the set do its precomputation.
@@ -109,7 +98,8 @@ impl Run<'_> {
 
     fn compose(&self) -> Result<Outcome> {
         let Self { ctx, input, .. } = *self;
-        let (field, bounds) = (&input.domain.field, [input.degree()]);
+        let field = &input.domain.field;
+        let bounds = [input.degree()];
         let outer = [Polynomial::from_dense(ctx, field, &bounds, &input.operands[0])?];
         let inner = [self.loaded()?.1];
         let work = || Ok(((), vec![triset::compose(ctx, &outer, &inner)?[0].coefficients(ctx)?]));
@@ -118,7 +108,8 @@ impl Run<'_> {
 
     fn project(&self) -> Result<Outcome> {
         let Self { ctx, input, .. } = *self;
-        let (element, bounds) = ([self.loaded()?.1], [input.degree()]);
+        let element = [self.loaded()?.1];
+        let bounds = [input.degree()];
         let form = [LinearForm::new(ctx, element[0].set(), &input.operands[0])?];
         let work = || {
             let values = triset::project(ctx, &form, &element, &bounds)?;
@@ -129,7 +120,8 @@ impl Run<'_> {
 
     fn product(&self) -> Result<Outcome> {
         let Self { ctx, input, .. } = *self;
-        let (a, b) = (&input.operands[0], &input.operands[1]);
+        let a = &input.operands[0];
+        let b = &input.operands[1];
         Ok(self.time(|| Ok(((), vec![triset::dense_product(ctx, &input.domain.field, a, b)?])))?.1)
     }
 
@@ -195,7 +187,8 @@ impl Run<'_> {
         read: fn(&Univariate, &Context, usize) -> triset::Result<Polynomial>,
     ) -> Result<Outcome> {
         let Self { ctx, input, .. } = *self;
-        let (variables, degree) = (input.degrees.len(), input.degree());
+        let variables = input.degrees.len();
+        let degree = input.degree();
         // The form that msolve takes when it can, so that the answers are comparable.
         let form = input.domain.unit_vector(variables - 1, variables);
         let (univariate, outcome) = self.time(|| {
@@ -231,7 +224,8 @@ impl Run<'_> {
     fn time_on_points(&self, work: impl Fn() -> triset::Result<Decomposition>) -> Result<Outcome> {
         let (decomposition, outcome) = self.time(|| read_sets(self.ctx, work()?, monic_form))?;
         if self.check {
-            let (points, p) = (&self.input.operands, word_prime(&self.input.domain)?);
+            let points = &self.input.operands;
+            let p = word_prime(&self.input.domain)?;
             covers(self.ctx, &decomposition, points.len(), points, p)?;
         }
         Ok(outcome)
@@ -239,7 +233,8 @@ impl Run<'_> {
 
     fn point_sets(&self) -> triset::Result<Vec<ZeroSet>> {
         let Self { ctx, input, .. } = *self;
-        let (field, order) = (&input.domain.field, input.order());
+        let field = &input.domain.field;
+        let order = input.order();
         let p = field.characteristic()[0];
         let set = |point: &Words| {
             let constants: Words = point.iter().map(|&x| (p - x) % p).collect();
@@ -287,10 +282,4 @@ fn dahan_schost_form(ctx: &Context, set: &TriangularSet) -> triset::Result<Words
         words.extend(set.dahan_schost(ctx, level)?.coefficients(ctx)?);
     }
     Ok(words)
-}
-
-fn peak_memory() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(1024 * line.split_whitespace().next()?.parse::<u64>().ok()?)
 }
