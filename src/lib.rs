@@ -13,6 +13,7 @@ mod compose;
 mod context;
 mod decompose;
 mod error;
+mod factor;
 mod ffi;
 mod integer;
 mod kernel;

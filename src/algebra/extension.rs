@@ -40,6 +40,20 @@ impl From<Error> for Setback {
 /// The outcome of a computation over one field, which may prove too small.
 pub(crate) type Attempt<T> = std::result::Result<T, Setback>;
 
+/// The result of an attempt that asked for no linear form, and so cannot need a larger field.
+pub(crate) fn over_base<T>(attempt: Attempt<T>) -> Result<T> {
+    attempt.map_err(|setback| match setback {
+        Setback::Error(error) => error,
+        Setback::SmallField => unreachable!("no linear form was asked for"),
+    })
+}
+
+/// Whether the field is so small that a linear form over it separates few sets.
+pub(crate) fn is_tiny(field: &Ring) -> bool {
+    const MOST_BITS: f64 = 4.0;
+    field.size_bits() <= MOST_BITS
+}
+
 impl Extension {
     /// The extension of a given degree. It has the same defining polynomial every time.
     pub fn new(base: &Ring, degree: usize) -> Self {

@@ -7,7 +7,8 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 pub(crate) use extension::{
-    Attempt, Extension, SmallField, draws, is_irreducible, with_large_field,
+    Attempt, Extension, Setback, SmallField, draws, is_irreducible, is_tiny, over_base,
+    with_large_field,
 };
 pub(crate) use splitting::{Branch, is_squarefree_over, split_on_zero_divisors};
 

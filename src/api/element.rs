@@ -6,11 +6,12 @@ use super::question::Question;
 use super::two_bases::{QuotientRing, TwoBases};
 use super::{Decomposition, Polynomial, TriangularSet, Words, check_order, debug_shape};
 use crate::algebra::Algebra;
-use crate::coefficients::{Coefficients, Owned, Residue, ResidueBuf, borrowed};
+use crate::coefficients::{Coefficients, Dense, Owned, Residue, ResidueBuf, borrowed};
 use crate::compose::{self, Sparse, Subalgebra};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::numbers::Numbers;
+use crate::univariate::Tower;
 
 /// An element of R_T = K\[X\]/⟨T⟩.
 ///
@@ -109,12 +110,21 @@ impl Element {
         result.map(Self)
     }
 
-    /// The field elements that `work` finds from this element, in the fast basis.
-    fn measure<T: Coefficients + ?Sized>(
+    /// What depends only on the values of this element at the points, with their multiplicities. In a
+    /// basis of more than two levels, products are slow and that is the better way to find it.
+    fn spectral<T: Coefficients + ?Sized>(
         &self,
-        work: impl Fn(&Algebra, &Residue) -> Owned<T> + Sync,
+        in_basis: impl Fn(&Algebra, &Residue) -> Owned<T> + Sync,
+        by_points: impl Fn(&Tower, &Dense) -> Result<Owned<T>> + Sync,
     ) -> Result<Numbers> {
-        QuotientRing::solve(self.set(), |ring| Ok(work(&ring.basis.algebra, &ring.load(&self.0)?)))
+        QuotientRing::solve(self.set(), |ring| {
+            if ring.basis.algebra.height() <= 2 {
+                return Ok(in_basis(&ring.basis.algebra, &ring.load(&self.0)?));
+            }
+            let a = ring.place.of(self.0.on_monomials()?)?;
+            let over_base = by_points(&*self.set().at(ring.place)?, &a)?;
+            Ok(ring.basis.extension.embed(&*over_base))
+        })
     }
 
     /// The sum. Cost O(δ).
@@ -188,26 +198,33 @@ impl Element {
         ctx.run(|| self.sub(ctx, other)?.is_zero(ctx))
     }
 
-    /// The trace, as one coefficient. Cost O(M(δ)).
+    /// The trace, as one coefficient. Cost O(M(δ)) if T is radical, and else O(n·C(δ)).
     pub fn trace(&self, ctx: &Context) -> Result<Words> {
         let trace = |algebra: &Algebra, a: &Residue| algebra.trace_form().apply(algebra.field(), a);
-        ctx.run(|| Ok(self.measure(trace)?.to_words()))
+        ctx.run(|| Ok(self.spectral(trace, Tower::trace_by_points)?.to_words()))
     }
 
-    /// The norm, as one coefficient. Cost O(C(δ)).
+    /// The norm, as one coefficient. The cost is that of the characteristic polynomial.
     pub fn norm(&self, ctx: &Context) -> Result<Words> {
         // The constant term of the characteristic polynomial of −a.
-        let norm = |algebra: &Algebra, a: &Residue| {
+        let in_basis = |algebra: &Algebra, a: &Residue| {
             let field = algebra.field();
             compose::characteristic_polynomial(algebra, &a.negated(field)).at(field, 0).copied()
         };
-        ctx.run(|| Ok(self.measure(norm)?.to_words()))
+        let by_points = |tower: &Tower, a: &Dense| {
+            let field = &tower.field;
+            Ok(tower.characteristic_polynomial_by_points(&a.negated(field))?.at(field, 0).copied())
+        };
+        ctx.run(|| Ok(self.spectral(in_basis, by_points)?.to_words()))
     }
 
-    /// The characteristic polynomial, in one variable. Cost O(C(δ)).
+    /// The characteristic polynomial, in one variable. Cost O(C(δ)) if T is radical, and else O(n·C(δ)).
     pub fn characteristic_polynomial(&self, ctx: &Context) -> Result<Polynomial> {
         ctx.run(|| {
-            let coefficients = self.measure(compose::characteristic_polynomial)?;
+            let coefficients = self.spectral(
+                compose::characteristic_polynomial,
+                Tower::characteristic_polynomial_by_points,
+            )?;
             Ok(Polynomial::univariate(self.set().field(), &coefficients))
         })
     }
@@ -215,7 +232,9 @@ impl Element {
     /// The minimal polynomial, in one variable. Expected cost O(C(δ)).
     pub fn minimal_polynomial(&self, ctx: &Context) -> Result<Polynomial> {
         ctx.run(|| {
-            let coefficients = self.measure(compose::minimal_polynomial)?;
+            let coefficients = QuotientRing::solve(self.set(), |ring| {
+                Ok(compose::minimal_polynomial(&ring.basis.algebra, &ring.load(&self.0)?))
+            })?;
             Ok(Polynomial::univariate(self.set().field(), &coefficients))
         })
     }

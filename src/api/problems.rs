@@ -121,7 +121,9 @@ pub fn rational_points(
                 let varieties = ZeroSet::each_at(sets, place)?;
                 let mut points = engine::points(&place.ring, variables, &varieties)?;
                 points.sort_unstable_by(|a, b| compare_points(&place.ring, a, b));
-                Ok(CoordinatesBuf::concatenated(&points))
+                let distinct: Buffer<&Coordinates> =
+                    points.chunk_by(|a, b| a == b).map(|same| &*same[0]).collect();
+                Ok(CoordinatesBuf::concatenated(&distinct))
             })?
         } else {
             Univariate::of(ctx, field, variables, sets, None)?.points_over_q()?

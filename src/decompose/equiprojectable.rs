@@ -5,19 +5,17 @@
 //! polynomial over W. The pass goes on with W, which is smaller, and carries that polynomial along.
 
 use super::Equiprojectable;
-use crate::algebra::{Algebra, Branch, Extension, SmallField, split_on_zero_divisors};
+use crate::algebra::{Algebra, Branch, SmallField, split_on_zero_divisors};
 use crate::coefficients::{Coefficients, PolyBuf, Residue, ResiduesBuf};
 use crate::compose::{substitute, traces};
 use crate::poly;
+use crate::ring::Ring;
 use crate::runtime::Buffer;
 use crate::univariate::{Carried, Fibred, Level, Representation, Tower, phi_decomposition};
 
 /// The decomposition for the order of the coordinates; the carried functions become the values.
 /// Expected cost O(n·C(δ)·(n + log δ)).
-pub(super) fn equiprojectable(
-    set: Representation,
-    extension: &Extension,
-) -> Result<Buffer<Equiprojectable>, SmallField> {
+pub(super) fn equiprojectable(set: Representation) -> Result<Buffer<Equiprojectable>, SmallField> {
     let mut components = Buffer::new();
     let mut pending = Buffer::new();
     if set.degree() > 0 {
@@ -26,7 +24,7 @@ pub(super) fn equiprojectable(
     while let Some(mut set) = pending.pop() {
         finish_levels_of_degree_one(&mut set);
         if set.variables() == 0 {
-            components.push(component(set.carried, extension));
+            components.push(component(&set.field, set.carried));
             continue;
         }
         // The smallest variable alone separates most sets, and then all the other levels are linear.
@@ -34,7 +32,7 @@ pub(super) fn equiprojectable(
             finish_levels_of_degree_one(&mut set);
             let tail = set.modulus.tail(&set.field).as_residues().copied();
             set.carried.levels.push(Level { degree: set.degree(), tail });
-            components.push(component(set.carried, extension));
+            components.push(component(&set.field, set.carried));
             continue;
         }
         for fibred in phi_decomposition(&set, set.variables() - 1)? {
@@ -61,13 +59,12 @@ fn finish_levels_of_degree_one(set: &mut Representation) {
 }
 
 /// What is carried once all the levels are finished.
-fn component(carried: Carried, extension: &Extension) -> Equiprojectable {
-    let Carried { values, levels } = carried;
-    let over_base = |function: ResiduesBuf| extension.restrict(function).into_dense();
+fn component(field: &Ring, Carried { values, levels }: Carried) -> Equiprojectable {
     let degrees = levels.iter().rev().map(|level| level.degree).collect();
-    let tails = levels.into_iter().rev().map(|level| over_base(level.tail).into_shared()).collect();
-    let tower = Tower::new(&extension.base, degrees, tails);
-    Equiprojectable::new(tower, values.into_iter().map(over_base).collect())
+    let tails =
+        levels.into_iter().rev().map(|level| level.tail.into_dense().into_shared()).collect();
+    let values = values.into_iter().map(ResiduesBuf::into_dense).collect();
+    Equiprojectable::new(Tower::new(field, degrees, tails), values)
 }
 
 /// Lemma 4, one level down: moves what `part` carries to the algebra K[Y]/Q [X_n]/T_n over its image,
@@ -90,7 +87,7 @@ fn split_off_level(
         generator.add_assign(field, &image.value_of(lower_form));
         let functions = part.carried.concatenated();
         let moved = substitute(&bivariate, &[&generator], &[part.degree()], functions.as_dense());
-        image.carried = part.carried.replaced_by(field, &moved);
+        image.carried = part.carried.replaced_by(field, &moved, 1, 1);
     }
     image.carried.levels.push(Level { degree: size, tail });
     image

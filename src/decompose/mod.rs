@@ -1,21 +1,27 @@
 //! The equiprojectable decomposition (section 4), what is built on it, and its converse (section 5).
 
+mod by_forms;
+mod by_points;
 pub(crate) mod converse;
 mod equiprojectable;
-mod peel;
+mod method;
 mod problems;
 mod representation;
 mod splitting;
+mod structure;
+#[cfg(test)]
+mod tests;
 mod variety;
 
-pub(crate) use problems::{decompose, fibre_decomposition, points, quasi_inverse};
+pub(crate) use method::{decompose, fibre_decomposition};
+pub(crate) use problems::{points, quasi_inverse};
 pub(crate) use representation::univariate;
 pub(crate) use splitting::{gcd, matrix_inverse};
 pub(crate) use variety::{Difference, Variety};
 
 use crate::coefficients::DenseBuf;
 use crate::runtime::Buffer;
-use crate::univariate::Tower;
+use crate::univariate::{Representation, Tower};
 
 /// An equiprojectable set, as its triangular set over K, with elements of that R_T.
 pub(crate) struct Equiprojectable {
@@ -46,6 +52,10 @@ pub(crate) struct Answer<T> {
     pub value: T,
     pub took_radical: bool,
 }
+
+/// Cuts a set that is not empty into parts, and replaces what they carry. What happens at a point does
+/// not depend on the others, nor on the parameter.
+type Pointwise<'a> = dyn Fn(Representation) -> Buffer<Representation> + 'a;
 
 /// An answer that is a decomposition.
 pub(crate) type Decomposed = Answer<Buffer<Equiprojectable>>;

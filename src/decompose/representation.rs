@@ -25,7 +25,8 @@ pub(crate) fn univariate(
             && variety.exclude.is_empty()
         {
             let pieces = all_pieces(extension, variables, variety.include)?;
-            let set = match union_on_form(&extension.field, &pieces.sets, &extension.embed(form)) {
+            let set = match union_on_form(&extension.field, &pieces.sets(), &extension.embed(form))
+            {
                 Ok(set) => set,
                 Err(Clash::Form) => return Err(not_separating().into()),
                 Err(Clash::Carried) => return Err(disagreement().into()),

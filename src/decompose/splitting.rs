@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::problems::decompose_parts;
-use super::{Decomposed, Difference, Variety};
+use super::method::decompose_parts;
+use super::{Decomposed, Variety};
 use crate::algebra::split_on_zero_divisors;
 use crate::coefficients::{Coefficients, Residues, ResiduesBuf, Row, RowBuf};
 use crate::error::Result;
@@ -20,7 +20,7 @@ fn run_and_decompose(
     order: &[usize],
     algorithm: impl Fn(&Ring, &Residues) -> std::result::Result<ResiduesBuf, ZeroDivisor>,
 ) -> Result<Decomposed> {
-    decompose_parts(field, Difference::union(std::slice::from_ref(variety)), order, |mut set, _| {
+    decompose_parts(field, std::slice::from_ref(variety), order, &|mut set| {
         let inputs = [std::mem::take(&mut set.carried).concatenated()].into();
         let field = &set.field;
         let branches = split_on_zero_divisors(&set.algebra(), inputs, |ring, inputs| {
@@ -36,9 +36,9 @@ fn run_and_decompose(
             let mut part = set.restricted(modulus);
             let results = residues.each(field, part.degree());
             part.carried = Carried::of_values(results.map(|result| result.as_residues().copied()));
-            part.into()
+            part
         };
-        Ok(by_length.into_values().map(part).collect())
+        by_length.into_values().map(part).collect()
     })
 }
 

@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use super::Answer;
-use crate::algebra::{Attempt, Extension};
+use crate::algebra::{Attempt, Extension, over_base};
 use crate::coefficients::{Coefficients, Coordinates, Dense, Shared, borrowed};
 use crate::compose::Sparse;
-use crate::error::Error;
+use crate::error::{Error, Result};
+use crate::ring::Ring;
 use crate::runtime::Buffer;
 use crate::univariate::{
-    Clash, Cut, Fibred, Overlap, Pieces, Representation, Tower, inverse_permutation,
-    on_common_form, phi_decomposition, solve_cut, solve_system, solve_tower, union_on_form,
+    Clash, Fibred, Overlap, Parameter, Piece, Pieces, Representation, Tower, inverse_permutation,
+    on_common_form, phi_decomposition, solve_system, solve_tower, union_on_form, walk_tower,
 };
 
 /// The paper's V, over a finite field. Level i of a tower or a system is the variable `order[i]`.
@@ -20,12 +21,6 @@ pub(crate) enum Variety<'a> {
         tower: Arc<Tower>,
         order: &'a [usize],
         values: Buffer<Shared<Dense>>,
-    },
-    /// The zeros of a triangular set at which one more polynomial vanishes.
-    Cut {
-        tower: Arc<Tower>,
-        order: &'a [usize],
-        cut: Cut,
     },
     /// See [`solve_system`].
     System {
@@ -39,20 +34,51 @@ pub(crate) enum Variety<'a> {
 }
 
 impl Variety<'_> {
-    fn pieces(&self, extension: &Extension, variables: usize) -> Attempt<Pieces> {
+    /// Whether this is given as points over K, and not by equations that have to be solved.
+    pub(super) fn is_list_of_points(&self) -> bool {
+        match self {
+            Self::Triangular { tower, .. } => tower.degree() == 1,
+            Self::Points(_) => true,
+            Self::System { .. } | Self::Univariate(_) | Self::Image(_) => false,
+        }
+    }
+
+    /// Pieces, none empty, whose parameters need not be linear forms, so that K is large enough.
+    pub(super) fn pieces_over_base(
+        &self,
+        field: &Ring,
+        variables: usize,
+        parameter: Parameter,
+    ) -> Result<Pieces> {
+        let pieces = over_base(self.pieces(&Extension::new(field, 1), variables, parameter))?;
+        let all = pieces.all.into_iter().filter(|piece| piece.set.degree() > 0).collect();
+        Ok(Pieces { all, ..pieces })
+    }
+
+    fn pieces(
+        &self,
+        extension: &Extension,
+        variables: usize,
+        parameter: Parameter,
+    ) -> Attempt<Pieces> {
         let field = &extension.field;
         match self {
             Self::Triangular { tower, order, values } => {
-                Ok(by_variable(solve_tower(tower, extension, &borrowed(values))?, order))
-            }
-            Self::Cut { tower, order, cut } => {
-                Ok(by_variable(solve_cut(tower, extension, Some(cut))?, order))
+                let values = borrowed(values);
+                let pieces = if tower.degree() == 1 {
+                    Pieces::of([tower.only_point(&values).embedded(extension)])
+                } else if parameter == Parameter::Linear {
+                    solve_tower(tower, extension, &values)?
+                } else {
+                    walk_tower(tower, extension, variables, &values, parameter)?
+                };
+                Ok(by_variable(pieces, order))
             }
             Self::System { polynomials, order } => {
                 let embedded: Buffer<_> =
                     polynomials.iter().map(|f| f.embedded(extension)).collect();
                 let terms: Buffer<_> = embedded.iter().map(|f| f.terms(field)).collect();
-                Ok(by_variable(solve_system(field, variables, &terms)?, order))
+                Ok(by_variable(solve_system(field, variables, &terms, parameter)?, order))
             }
             Self::Points(points) => {
                 let points = extension.embed(&**points);
@@ -68,7 +94,8 @@ impl Variety<'_> {
 /// Numbers the coordinates by variable and not by level.
 fn by_variable(pieces: Pieces, order: &[usize]) -> Pieces {
     let levels = inverse_permutation(order);
-    Pieces { sets: pieces.sets.into_iter().map(|set| set.reordered(&levels)).collect(), ..pieces }
+    let reordered = |piece: Piece| Piece { set: piece.set.reordered(&levels), ..piece };
+    Pieces { all: pieces.all.into_iter().map(reordered).collect(), ..pieces }
 }
 
 /// The projection that forgets the parameter, from the graph of a parametrisation.
@@ -93,13 +120,13 @@ pub(super) fn all_pieces(
     variables: usize,
     varieties: &[Variety],
 ) -> Attempt<Pieces> {
-    let mut all = Pieces::default();
+    let mut union = Pieces::default();
     for variety in varieties {
-        let pieces = variety.pieces(extension, variables)?;
-        all.sets.extend(pieces.sets);
-        all.took_radical |= pieces.took_radical;
+        let pieces = variety.pieces(extension, variables, Parameter::Linear)?;
+        union.all.extend(pieces.all);
+        union.took_radical |= pieces.took_radical;
     }
-    Ok(all)
+    Ok(union)
 }
 
 pub(super) fn disagreement() -> Error {
@@ -127,15 +154,15 @@ impl<'a> Difference<'a> {
         let field = &extension.field;
         let include = all_pieces(extension, variables, self.include)?;
         let exclude = all_pieces(extension, variables, self.exclude)?;
-        let merge = |form: &_| -> Result<Representation, Clash> {
-            let kept = union_on_form(field, &include.sets, form)?;
-            let removed = union_on_form(field, &exclude.sets, form)?;
+        let merge = |form: &_| -> std::result::Result<Representation, Clash> {
+            let kept = union_on_form(field, &include.sets(), form)?;
+            let removed = union_on_form(field, &exclude.sets(), form)?;
             if removed.degree() == 0 {
                 return Ok(kept);
             }
             Ok(Overlap::new(&kept, &removed)?.difference())
         };
-        let all: Buffer<_> = include.sets.iter().chain(&exclude.sets).collect();
+        let all: Buffer<_> = include.sets().into_iter().chain(exclude.sets()).collect();
         let value = on_common_form(field, variables, &all, merge)?.ok_or_else(disagreement)?;
         Ok(Answer { value, took_radical: include.took_radical || exclude.took_radical })
     }

@@ -1,8 +1,14 @@
 //! Chinese remaindering of polynomials over a field.
 
-use super::{Bezout, Modulus, OverField, gcd_with_cofactor, multiply, reduce_pairwise};
+use std::sync::Arc;
+
+use super::{
+    Bezout, Modulus, OverField, ProductTree, gcd_with_cofactor, inverse_modulo, multiply,
+    tower_level,
+};
 use crate::coefficients::{Coefficients, Poly, PolyBuf, ResidueBuf, Residues, ResiduesBuf};
 use crate::ring::Ring;
+use crate::runtime::Buffer;
 
 /// The way from K[X]/A × K[X]/B to K[X]/AB, by u + A·((v − u)/A mod B). B is best the smaller.
 pub(crate) struct ChineseRemainder<'a> {
@@ -54,17 +60,68 @@ pub(crate) struct Congruence {
     pub residues: ResiduesBuf,
 }
 
-/// Combines congruences with coprime moduli and equally many residues. There must be at least one.
+/// Combines congruences with coprime moduli P_i and equally many residues. There must be at least one.
+///
+/// With P their product, the result is Σ (r_i/c_i mod P_i)·P/P_i, where c_i = P/P_i mod P_i. The c_i come
+/// down a product tree, and the sums go up it. Cost O(M(δ)·log δ) for each residue.
 pub(crate) fn glue(field: &Ring, parts: impl IntoIterator<Item = Congruence>) -> Congruence {
-    let glue_two = |a: Congruence, b: Congruence| {
-        let (long, short) =
-            if a.modulus.len(field) >= b.modulus.len(field) { (a, b) } else { (b, a) };
-        let chinese = ChineseRemainder::new(field, &long.modulus, &short.modulus)
-            .expect("the moduli are coprime");
-        Congruence {
-            modulus: chinese.modulus(),
-            residues: chinese.combine(&long.residues, &short.residues),
-        }
+    let mut parts: Buffer<_> = parts.into_iter().collect();
+    if parts.len() == 1 {
+        return parts.swap_remove(0);
+    }
+    let tree =
+        ProductTree::new(field, &parts.iter().map(|part| &*part.modulus).collect::<Buffer<_>>());
+    let residues = if parts[0].residues.is_empty() {
+        ResiduesBuf::new()
+    } else {
+        let mut leaves = parts.into_iter().map(|part| part.residues);
+        weighted_sums(field, &tree, &PolyBuf::one(field), &mut leaves)
     };
-    reduce_pairwise(parts, glue_two).expect("there is a part")
+    Congruence { modulus: tree.product, residues }
+}
+
+/// The sums over the leaves of a subtree. `outside` is the product of all the other leaves, modulo it.
+fn weighted_sums(
+    field: &Ring,
+    tree: &ProductTree,
+    outside: &Poly,
+    leaves: &mut dyn Iterator<Item = ResiduesBuf>,
+) -> ResiduesBuf {
+    let Some([left, right]) = tree.children.as_deref() else {
+        let residues = leaves.next().expect("each leaf has its residues");
+        return divided(field, &residues, outside, &tree.product);
+    };
+    let mut sums = |child: &ProductTree, sibling: &ProductTree| {
+        let modulus = Modulus::new(field, child.product.clone());
+        let outside = modulus.mul(&modulus.reduce(outside), &modulus.reduce(&sibling.product));
+        let sums = weighted_sums(field, child, outside.as_poly(), leaves);
+        times_polynomial(field, &sums, modulus.degree(), &sibling.product)
+    };
+    let mut all = sums(left, right);
+    all.add_assign(field, &sums(right, left));
+    all
+}
+
+/// Each residue over `divisor`, which is a unit modulo `modulus`.
+fn divided(field: &Ring, residues: &Residues, divisor: &Poly, modulus: &Poly) -> ResiduesBuf {
+    if modulus.degree(field) == 1 {
+        return residues.scaled(field, &divisor.at(field, 0).inverse(field).over_field());
+    }
+    let inverse = inverse_modulo(field, divisor, modulus).over_field();
+    let quotient = tower_level(&Arc::new(Modulus::new(field, modulus.copied())));
+    residues.scaled(&quotient, inverse.expect("the moduli are coprime").as_scalar())
+}
+
+/// The product of `factor` with each row of `len` coefficients. Short rows share one product.
+fn times_polynomial(field: &Ring, rows: &Residues, len: usize, factor: &Poly) -> ResiduesBuf {
+    const BATCH_WORDS: usize = 1024;
+    let product_len = len + factor.degree(field);
+    let batch = (BATCH_WORDS / (product_len * field.width())).max(1);
+    let mut products = ResiduesBuf::with_capacity(field, rows.len(field) / len * product_len);
+    for rows in rows.chunks(field, batch * len) {
+        let spread = rows.as_poly().restrided(field, len, product_len);
+        let used = spread.len(field) - factor.degree(field);
+        products.append(multiply(field, spread.slice(field, ..used), factor).as_residues());
+    }
+    products
 }

@@ -8,27 +8,34 @@ use crate::runtime::Buffer;
 
 /// Rows that are turned into columns at a time, so that they stay in the cache.
 const STRIP: usize = 256;
+/// Rows that are longer than this and than a product are long enough to be reduced one by one.
+const MAX_COLUMNS: usize = 64;
 
 impl Modulus {
     /// Reduces rows of `len` coefficients.
     pub fn reduce_rows(&self, rows: &Dense, len: usize) -> ResiduesBuf {
-        let rows = rows.chunks(self.ring(), len);
-        let mut reduced = ResiduesBuf::with_capacity(self.ring(), rows.len() * self.degree());
-        for row in rows {
-            reduced.append(self.reduce(row.as_poly()).as_residues());
-        }
-        reduced
+        self.reduce_padded_rows(rows, len, len.max(self.degree()))
     }
 
     /// Reduces rows of `len` coefficients, each of degree at most 2n − 2.
     pub fn reduce_products(&self, rows: &Dense, len: usize) -> ResiduesBuf {
+        self.reduce_padded_rows(rows, len, 2 * self.degree() - 1)
+    }
+
+    /// Reduces rows of `len` coefficients, which are zero from `used` ≥ n on.
+    fn reduce_padded_rows(&self, rows: &Dense, len: usize, used: usize) -> ResiduesBuf {
         let ring = self.ring();
         let n = self.degree();
-        if !self.works_by_columns(rows.len(ring).div_ceil(len)) {
-            return self.reduce_rows(rows, len);
+        let count = rows.len(ring).div_ceil(len);
+        if !self.works_by_columns(count) || used > MAX_COLUMNS.max(2 * n) {
+            let mut reduced = ResiduesBuf::with_capacity(ring, count * n);
+            for row in rows.chunks(ring, len) {
+                reduced.append(self.reduce(row.as_poly()).as_residues());
+            }
+            return reduced;
         }
-        let reduced = self.by_columns(rows, len, n, |columns, height| {
-            for top in (n..2 * n - 1).rev() {
+        let reduced = self.by_columns(rows, len, n, used, |columns, height| {
+            for top in (n..used).rev() {
                 let (low, high) = columns.split_at_mut(ring, top * height);
                 let top_column = high.slice(ring, ..height);
                 for (i, c) in self.rule_terms() {
@@ -51,7 +58,7 @@ impl Modulus {
             }
             return extended;
         }
-        self.by_columns(forms, n, len, |columns, height| {
+        self.by_columns(forms, n, len, 2 * n - 1, |columns, height| {
             for top in n..2 * n - 1 {
                 let (low, top_column) = columns.split_at_mut(ring, top * height);
                 for (i, c) in self.rule_terms() {
@@ -72,18 +79,18 @@ impl Modulus {
         self.rule().entries(self.ring()).enumerate().filter(|(_, c)| !c.is_zero())
     }
 
-    /// Lays rows of `from` coefficients out as 2n − 1 columns, one after another, and lets `work` change
+    /// Lays rows of `from` coefficients out as columns, one after another, and lets `work` change
     /// those, given their height. Returns the first `to` coefficients of each row.
     fn by_columns<T: Coefficients + ?Sized>(
         &self,
         rows: &T,
         from: usize,
         to: usize,
+        column_count: usize,
         work: impl Fn(&mut Row, usize),
     ) -> Owned<T> {
         let ring = self.ring();
         let width = ring.width();
-        let column_count = 2 * self.degree() - 1;
         let mut out = Owned::<T>::zeros(ring, rows.len(ring).div_ceil(from) * to);
         let strips = rows.words().chunks(STRIP * from * width);
         for (rows, out) in strips.zip(out.words_mut().chunks_mut(STRIP * to * width)) {

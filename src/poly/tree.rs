@@ -2,8 +2,8 @@
 
 use std::convert::Infallible;
 
-use super::multiply;
-use crate::coefficients::{Coefficients, Poly, PolyBuf};
+use super::{Modulus, multiply};
+use crate::coefficients::{Coefficients, Dense, Poly, PolyBuf, ResiduesBuf};
 use crate::ring::Ring;
 use crate::runtime::Buffer;
 
@@ -61,6 +61,32 @@ impl ProductTree {
         Self {
             product: multiply(ring, &left.product, &right.product),
             children: Some(Box::new([left, right])),
+        }
+    }
+
+    /// For each leaf, the rows of `len` coefficients modulo it. Leaves are monic and not constant.
+    pub fn remainders(&self, ring: &Ring, rows: &Dense, len: usize) -> Buffer<ResiduesBuf> {
+        let mut remainders = Buffer::new();
+        self.push_remainders(ring, rows, len, &mut remainders);
+        remainders
+    }
+
+    fn push_remainders(
+        &self,
+        ring: &Ring,
+        rows: &Dense,
+        len: usize,
+        out: &mut Buffer<ResiduesBuf>,
+    ) {
+        let degree = self.product.degree(ring);
+        let reduced = if len == degree || rows.is_empty() {
+            rows.as_residues().copied()
+        } else {
+            Modulus::new(ring, self.product.clone()).reduce_rows(rows, len)
+        };
+        let Some(children) = self.children.as_deref() else { return out.push(reduced) };
+        for child in children {
+            child.push_remainders(ring, reduced.as_dense(), degree, out);
         }
     }
 }

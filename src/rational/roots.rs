@@ -36,7 +36,7 @@ fn modular_roots(f: &Rationals) -> Result<(u64, Buffer<u64>)> {
         if poly::is_squarefree(&field, &modulus).over_field() {
             let parameter = poly::remainder(&field, &PolyBuf::monomial(&field, 1), &modulus);
             let set = Representation::new(&field, modulus, [parameter].into());
-            let points = univariate::rational_points(&set);
+            let points = univariate::rational_points(set);
             candidates.push((p, points.iter().map(|root| root.words()[0]).collect::<Buffer<_>>()));
         }
     }

@@ -1,6 +1,7 @@
 //! Functions on a finite set that follow each restriction and change of basis.
 
-use crate::coefficients::{Coefficients, Residue, Residues, ResiduesBuf};
+use crate::coefficients::{Coefficients, Poly, Residue, Residues, ResiduesBuf};
+use crate::poly::ProductTree;
 use crate::ring::Ring;
 use crate::runtime::Buffer;
 
@@ -17,7 +18,8 @@ pub(crate) struct Level {
 pub(crate) struct Carried {
     /// The caller's functions.
     pub values: Buffer<ResiduesBuf>,
-    /// The levels that a decomposition has finished, from the top down.
+    /// From the top down. A decomposition pushes the levels that it finishes, and solving a triangular
+    /// set pops those that it has still to do.
     pub levels: Buffer<Level>,
 }
 
@@ -59,12 +61,22 @@ impl Carried {
         ResiduesBuf::concatenated(&self.functions().collect::<Buffer<_>>())
     }
 
-    /// Undoes [`concatenated`](Self::concatenated) after a change of basis.
-    pub fn replaced_by(&self, field: &Ring, mut all: &Residues) -> Self {
+    /// Undoes [`concatenated`](Self::concatenated), once each run of `from` coefficients has become
+    /// one of `to`.
+    pub fn replaced_by(&self, field: &Ring, mut all: &Residues, from: usize, to: usize) -> Self {
         self.map(|function| {
-            let (image, rest) = all.split_at(field, function.len(field));
+            let (image, rest) = all.split_at(field, function.len(field) / from * to);
             all = rest;
             image.copied()
         })
+    }
+
+    /// The functions modulo each of the `factors`, if they consist of polynomials over `ring` with `len`
+    /// coefficients.
+    pub fn modulo_each(&self, ring: &Ring, len: usize, factors: &[&Poly]) -> Buffer<Self> {
+        let all = self.concatenated();
+        let remainders = ProductTree::new(ring, factors).remainders(ring, all.as_dense(), len);
+        let pairs = remainders.into_iter().zip(factors);
+        pairs.map(|(all, factor)| self.replaced_by(ring, &all, len, factor.degree(ring))).collect()
     }
 }

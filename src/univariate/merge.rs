@@ -78,7 +78,7 @@ fn union_of_two(a: Representation, b: Representation) -> Result<Representation, 
 /// The union of any sets, with the given form, by a product tree.
 pub(crate) fn union_on_form(
     field: &Ring,
-    pieces: &[Representation],
+    pieces: &[&Representation],
     form: &Separator,
 ) -> Result<Representation, Clash> {
     let pieces = pieces.iter().map(|piece| piece.with_form(form).ok_or(Clash::Form));

@@ -4,21 +4,26 @@ mod adjoin;
 mod carried;
 mod fast_basis;
 mod fibres;
+mod levels;
 mod merge;
+mod piece;
 mod points;
+mod radical;
 mod representation;
+mod support;
 mod system;
 mod tower;
 
 pub(crate) use carried::{Carried, Level};
 pub(crate) use fast_basis::FastBasis;
 pub(crate) use fibres::{Fibred, phi_decomposition};
+pub(crate) use levels::Parameter;
 pub(crate) use merge::{Clash, Overlap, on_common_form, union_on_form};
+pub(crate) use piece::{Piece, Pieces};
 pub(crate) use points::rational_points;
 pub(crate) use representation::{Representation, Split};
-pub(crate) use system::{
-    Cut, Pieces, coefficients_in, main_variable, solve_cut, solve_system, solve_tower,
-};
+pub(crate) use support::{Support, moved_coefficients};
+pub(crate) use system::{coefficients_in, main_variable, solve_system, solve_tower, walk_tower};
 pub(crate) use tower::Tower;
 
 /// The permutation that undoes `order`.

@@ -139,6 +139,28 @@ impl Representation {
         }
     }
 
+    /// [`restricted`](Self::restricted) to each of some coprime factors that are not constant, by a
+    /// remainder tree. Cost O(n·M(δ)·log δ).
+    pub fn restricted_to_each(mut self, factors: Buffer<PolyBuf>) -> Buffer<Self> {
+        if factors.is_empty() {
+            return Buffer::new();
+        }
+        if factors[0].degree(&self.field) == self.degree() {
+            return [self].into();
+        }
+        let field = &self.field;
+        // The coordinates go along as one more value.
+        self.carried.values.push(ResiduesBuf::of(&self.coordinates));
+        let parts = self.carried.modulo_each(field, self.degree(), &borrowed(&factors));
+        let part = |(modulus, mut carried): (PolyBuf, Carried)| {
+            let coordinates = carried.values.pop().expect("the coordinates were pushed");
+            let coordinates = coordinates.each(field, modulus.degree(field)).map(Residue::copied);
+            let coordinates = coordinates.collect();
+            Self { field: field.clone(), modulus, coordinates, form: self.form.clone(), carried }
+        };
+        factors.into_iter().zip(parts).map(part).collect()
+    }
+
     /// The points where a residue vanishes, and the others.
     pub fn split_by(&self, residue: &Residue) -> Split {
         let vanishing = poly::gcd(&self.field, &self.modulus, residue.as_poly()).over_field();

@@ -122,10 +122,6 @@ impl Tower {
         self.full.get().map_or_else(|| self.quick_basis(), Ok)
     }
 
-    pub fn is_radical(&self) -> Result<bool> {
-        Ok(self.any_basis()?.is_radical())
-    }
-
     /// The inverse of a unit, by Euclid's algorithm over the flattened lower levels.
     pub fn inverse(&self, element: &Dense) -> Result<Option<DenseBuf>> {
         // A tiny tower costs less to compute in than to flatten.

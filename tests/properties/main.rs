@@ -12,6 +12,5 @@ mod oracle;
 mod paper;
 mod ring;
 mod settings;
-mod shortcut;
 mod splitting;
 mod univariate;

@@ -1,0 +1,87 @@
+//! Distinct-degree factorisation by baby steps and giant steps (Kaltofen–Shoup).
+//!
+//! Let φ raise to the power q^step. An irreducible factor of degree k·step divides φ^i(X) − φ^j(X) just
+//! when k divides i − j. So the product of φ^(lj)(X) − φ^i(X) over i < l finds l degrees in one gcd.
+
+use super::Frobenius;
+use crate::algebra::Algebra;
+use crate::coefficients::{Coefficients, Poly, PolyBuf, ResidueBuf};
+use crate::poly::{self, OverField};
+use crate::ring::Ring;
+use crate::runtime::Buffer;
+
+/// The product of all the irreducible factors of one degree.
+pub(super) struct EqualDegree {
+    pub product: PolyBuf,
+    pub degree: usize,
+}
+
+/// Removes from `f` its gcd with `g`, and returns that.
+fn take_common(field: &Ring, f: &mut PolyBuf, g: &Poly) -> PolyBuf {
+    let common = poly::gcd(field, f, g).over_field();
+    *f = poly::quotient(field, f, &common);
+    common
+}
+
+/// See [`irreducible_factors`](super::irreducible_factors).
+pub(super) fn split_by_degree(field: &Ring, f: &Poly, step: usize) -> Buffer<EqualDegree> {
+    let mut parts = Buffer::new();
+    let mut rest = f.copied();
+    // Beyond this multiple of the step, there is room for one factor only.
+    let last = f.degree(field) / step / 2;
+    if last > 0 {
+        let algebra = Algebra::univariate(field, f.copied());
+        let baby_count = last.isqrt();
+        let phi = Frobenius::new(&algebra).repeated(step, &[]).map;
+        let mut babies = Buffer::from([algebra.generator()]);
+        babies.extend(phi.iterates(baby_count).take(baby_count));
+        let giant_image = babies.pop().expect("there is a baby step");
+        let giant = Frobenius::with_image(&algebra, step * baby_count, giant_image);
+        let mut giants = giant.iterates(baby_count);
+        let mut done = 0;
+        while 2 * (done + 1) * step <= rest.degree(field) {
+            let giant = giants.next().expect("iterates have no end");
+            let differences: Buffer<_> =
+                babies.iter().rev().map(|b| giant.minus(field, b)).collect();
+            split_interval(&algebra, &mut rest, &differences, done, step, &mut parts);
+            done += baby_count;
+        }
+    }
+    if rest.degree(field) > 0 {
+        parts.push(EqualDegree { degree: rest.degree(field), product: rest });
+    }
+    parts
+}
+
+/// Moves from `rest` to `parts` the factors of degree k·`step`, for k = `done` + 1, `done` + 2, …, each
+/// of which has one of the `differences`. No factor of lower degree is left.
+fn split_interval(
+    algebra: &Algebra,
+    rest: &mut PolyBuf,
+    differences: &[ResidueBuf],
+    done: usize,
+    step: usize,
+    parts: &mut Buffer<EqualDegree>,
+) {
+    let field = algebra.field();
+    let mut all = differences[0].clone();
+    for difference in &differences[1..] {
+        all = algebra.mul(&all, difference);
+    }
+    let mut found = take_common(field, rest, all.as_poly());
+    for (multiple, difference) in (done + 1..).zip(differences) {
+        let degree = multiple * step;
+        let is_last = multiple == done + differences.len();
+        if is_last || found.degree(field) < 2 * degree {
+            if found.degree(field) > 0 {
+                let degree = if is_last { degree } else { found.degree(field) };
+                parts.push(EqualDegree { product: found, degree });
+            }
+            return;
+        }
+        let product = take_common(field, &mut found, difference.as_poly());
+        if product.degree(field) > 0 {
+            parts.push(EqualDegree { product, degree });
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Roots and irreducible factors of squarefree polynomials over a finite field F_q.
+
+mod distinct_degree;
+mod equal_degree;
+mod frobenius;
+#[cfg(test)]
+mod tests;
+
+use distinct_degree::split_by_degree;
+use equal_degree::split_equal_degree;
+use frobenius::Frobenius;
+
+use crate::algebra::Algebra;
+use crate::coefficients::{Coefficients, Poly, PolyBuf};
+use crate::poly::{self, OverField};
+use crate::ring::Ring;
+use crate::runtime::Buffer;
+
+/// The monic irreducible factors of a monic, squarefree `f`, whose degrees are all known to be multiples
+/// of `step`. In degree δ = m·`step` the expected cost is O((√m + log² δ)·C(δ) + (m + log q)·M(δ)).
+pub(crate) fn irreducible_factors(field: &Ring, f: &Poly, step: usize) -> Buffer<PolyBuf> {
+    let mut factors = Buffer::new();
+    for part in split_by_degree(field, f, step) {
+        factors.extend(split_equal_degree(field, part.product, part.degree));
+    }
+    factors
+}
+
+/// The factors X − x of a monic `f` of positive degree. Expected cost O(M(δ)·log δ·log qδ).
+pub(crate) fn linear_factors(field: &Ring, f: &Poly) -> Buffer<PolyBuf> {
+    if f.degree(field) == 1 {
+        return [f.copied()].into();
+    }
+    let algebra = Algebra::univariate(field, f.copied());
+    let moved = Frobenius::new(&algebra).image().minus(field, &algebra.generator());
+    split_equal_degree(field, poly::gcd(field, f, moved.as_poly()).over_field(), 1)
+}
