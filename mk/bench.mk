@@ -1,8 +1,11 @@
 # `make bench` measures triset beside its peers and rewrites docs/performance.md, which explains
-# the variables ONLY, BUDGET, CUTOFF and TRIAL. The peers are built outside the source tree.
+# the variables ONLY, BUDGET, CUTOFF and TRIAL, and those of `make bench-sweep`. The peers are built
+# outside the source tree.
 
 BUDGET ?= 0.4
 CUTOFF ?= 60
+SHAPES ?= 2^10 3^6 4^5 32^2 6!
+WORST ?= 40
 
 BENCH_CACHE := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/triset
 BENCH_FLINT := $(BENCH_CACHE)/flint
@@ -15,7 +18,7 @@ BENCH_HARNESS = PYTHONPATH=benches $(BENCH_PYTHON) -m harness --cache $(BENCH_CA
 	--binaries $(or $(CARGO_TARGET_DIR),target)/release \
 	--only '$(ONLY)' --budget $(BUDGET) --cutoff $(CUTOFF) $(if $(TRIAL),--trial)
 
-.PHONY: bench test-bench lint-bench flint-packages ntl-packages
+.PHONY: bench bench-sweep test-bench lint-bench flint-packages ntl-packages
 .PHONY: peer-FLINT peer-NTL peer-PARI peer-Singular peer-msolve
 
 bench: $(BENCH_TOOLS)
@@ -24,6 +27,12 @@ bench: $(BENCH_TOOLS)
 	    for peer in $$peers; do $(MAKE) peer-$$peer || exit; done
 	$(CARGO) build --release --bins --example driver
 	$(BENCH_HARNESS)
+
+bench-sweep:
+	scripts/need-packages time
+	$(CARGO) build --release --example driver
+	PYTHONPATH=benches python3 -m harness.sweep --binaries $(or $(CARGO_TARGET_DIR),target)/release \
+	    --match '$(MATCH)' --shapes '$(SHAPES)' --cutoff $(CUTOFF) --worst $(WORST)
 
 peer-FLINT: $(BENCH_CACHE)/bin/flint
 peer-NTL: $(BENCH_CACHE)/bin/ntl

@@ -7,6 +7,7 @@ from pathlib import Path
 from . import formats, process
 from .formats import Vector
 from .results import RowError, Target, Timing
+from .structured_job import StructuredJob
 
 PEERS = Path(__file__).parent.parent / "peers"
 RATIONALS = 0
@@ -80,6 +81,17 @@ class Lab:
     trial: bool
     _solved: dict[Job, Solved] = field(default_factory=dict)
     _timings: dict[tuple[str, Job], Timing] = field(default_factory=dict)
+    _structured: dict[StructuredJob, Timing] = field(default_factory=dict)
+
+    def structured(self, job: StructuredJob, cutoff: float) -> Timing:
+        """Times a job, and checks its answer unless it is cut off."""
+        job = job.shrunk() if self.trial else job
+        if job not in self._structured:
+            # There are hundreds of these, so each gets a part of the budget.
+            options = [f"--budget={self.budget / 4}", f"--cutoff={cutoff}", "--check"]
+            driver = self.binaries / "examples/driver"
+            self._structured[job] = process.self_timed([driver, *job.arguments(), *options])
+        return self._structured[job]
 
     def solve(self, job: Job) -> Solved:
         job = job.shrunk() if self.trial else job

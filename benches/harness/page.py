@@ -6,8 +6,8 @@ from pathlib import Path
 from statistics import mode
 
 from .report import duration, figure, grid
-from .results import Row, Section, Table
-from .sections import OURS, SECTIONS, Summary
+from .results import OURS, Row, Section, Table
+from .sections import SECTIONS, Summary
 
 PATH = Path(__file__).parents[2] / "docs/performance.md"
 # The latest results of each section. They are committed, so that a partial run keeps the others.

@@ -8,8 +8,8 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .results import Section, Table
-from .sections import OURS, P
+from .results import OURS, Section, Table
+from .sections import P
 
 # Each panel shows the first table of a section.
 PANELS = {

@@ -1,7 +1,8 @@
 """Runs one program and measures it.
 
 A program that times itself prints `seconds S`, and may print `memory BYTES`. One that can be cut
-off after reading its input prints `ready` when its computation begins.
+off after reading its input prints `ready` when its computation begins. One that cuts itself off
+prints `stopped`, and one whose job has no answer prints `undefined REASON`.
 """
 
 import os
@@ -14,7 +15,7 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 from threading import Event, Timer
 
-from .results import RowError, Timing
+from .results import RowError, Timing, UndefinedError
 
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 # These would hold OpenBLAS, or us, to a slower kernel than the processor has.
@@ -89,9 +90,12 @@ def self_timed(
         status = process.child.wait()
         if cutoff is not None and process.was_cut_off.is_set():
             return Timing(cutoff, cut_off=True)
+        if "undefined" in printed:
+            raise UndefinedError(printed["undefined"])
         if status != 0 or "seconds" not in printed:
             raise process.failure(" ".join(printed.values()))
-        return Timing(float(printed["seconds"]), int(printed.get("memory", process.peak_memory())))
+        memory = int(printed.get("memory", process.peak_memory()))
+        return Timing(float(printed["seconds"]), memory, cut_off="stopped" in printed)
 
 
 def whole(command: Command, output: Path, budget: float, cutoff: float | None = None) -> Timing:

@@ -8,9 +8,16 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
+# The column of our own times.
+OURS = "triset"
+
 
 class RowError(Exception):
     """A program failed or two answers differ. It spoils one row only."""
+
+
+class UndefinedError(RowError):
+    """The job has no answer, such as a grid that is wider than its field."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +68,9 @@ class Row:
         if self.target is None or self.figure is None:
             return ""
         if not self.target.at_least:
-            return "met" if self.figure <= self.target.bound else "not met"
+            if self.figure > self.target.bound:
+                return "not met"
+            return "undecided" if self.is_lower_bound else "met"
         if self.figure >= self.target.bound:
             return "met"
         return "undecided" if self.is_lower_bound else "not met"

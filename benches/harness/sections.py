@@ -6,15 +6,15 @@ from math import comb, prod
 from typing import Final
 
 from . import machine, paper
+from . import structured as families
 from .lab import RATIONALS, Job, Lab, Shape, Solved
-from .results import Row, RowError, Table, Target, Timing, at_least, at_most
+from .results import OURS, Row, RowError, Table, Target, Timing, at_least, at_most
 
 P = 962592769
 PRIMES = {"962592769": P, "2³¹ − 1": 2**31 - 1, "2⁶⁰ − 93": 2**60 - 93}
 BN254 = 21888242871839275222246405745257275088548364400416034343698204186575808495617
 DEGREES = (216, 1296, 7776, 46656)
 LARGEST = (6,) * 6
-OURS = "triset"
 SPEEDUP = "times faster"
 AHEAD = at_least(1)
 OPERATIONS = {
@@ -398,3 +398,12 @@ def rationals(lab: Lab) -> Tables:
         with table.row(name(shape), prod(shape), target) as row:
             against(lab, row, Job("inverse", RATIONALS, shape), "PARI", lab.pari)
     yield table
+
+
+@section(
+    Summary(
+        [OURS, families.REFERENCE, families.RATIO, families.MEMORY], families.SHOWN, titled=True
+    )
+)
+def structured(lab: Lab) -> Tables:
+    return families.tables(lab)

@@ -3,8 +3,8 @@
 import unittest
 
 from . import page
-from .results import Timing
-from .sections import OURS, SECTIONS
+from .results import OURS, Timing
+from .sections import SECTIONS
 
 TEXT = page.PATH.read_text("utf-8")
 

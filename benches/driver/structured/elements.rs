@@ -70,10 +70,17 @@ impl Job<'_> {
         self.measure(
             |ctx| a.mul(ctx, &b),
             |product| {
-                let values = self.space.random_element(&set)?.coefficients(ctx)?;
-                let form = LinearForm::new(ctx, &set, &values)?;
-                let expected = form.transposed_mul(ctx, &a)?.apply(ctx, &b)?;
-                require(form.apply(ctx, &product)? == expected, "ℓ(a·b) = (a·ℓ)(b)")
+                let c = self.space.random_element(&set)?;
+                let Some(support) = &self.sample.support else {
+                    let form = LinearForm::new(ctx, &set, &c.coefficients(ctx)?)?;
+                    let expected = form.transposed_mul(ctx, &a)?.apply(ctx, &b)?;
+                    return require(form.apply(ctx, &product)? == expected, "ℓ(a·b) = (a·ℓ)(b)");
+                };
+                let expected = a.transfer(ctx, support)?.mul(ctx, &b.transfer(ctx, support)?)?;
+                let agrees = product.transfer(ctx, support)?.equals(ctx, &expected)?;
+                require(agrees, "the product reduces to that on the radical")?;
+                let expected = a.mul(ctx, &b.mul(ctx, &c)?)?;
+                require(product.mul(ctx, &c)?.equals(ctx, &expected)?, "(a·b)·c = a·(b·c)")
             },
         )
     }
