@@ -7,6 +7,7 @@ mod rational;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use dashu_int::fast_div::ConstDivisor as Divisor;
 pub(crate) use dashu_int::ops::{BitTest, RemEuclid, SquareRoot, UnsignedAbs};
 pub(crate) use dashu_int::{IBig as Integer, Sign, UBig as Natural};
 pub(crate) use euclid::{gcd, inverse_modulo, reconstruct};

@@ -2,7 +2,7 @@
 
 use super::list::residue;
 use crate::integer::{BitTest, Natural, prepare};
-use crate::ring::{WordModulus, add_multiple};
+use crate::ring::{Vector, WordModulus, add_multiple};
 use crate::runtime::tick;
 
 /// Up to this many primes, a plain sum beats the tree.
@@ -33,7 +33,10 @@ impl Crt {
         let levels = primes.len().ilog2() as usize + 1;
         prepare(8 * levels * primes.len());
         let mut tree = Self::build(primes);
-        tree.set_weights(&Natural::ONE);
+        // The weights start at 1, and Σ M/p_j is M/p_i modulo each p_i.
+        let sum_of_cofactors = tree.sum(&Vector::filled(primes.len(), 1));
+        tree.scale(&sum_of_cofactors);
+        tree.invert_weights();
         tree
     }
 
@@ -44,7 +47,7 @@ impl Crt {
             let prime = |&p: &u64| Prime {
                 modulus: WordModulus::new(p),
                 cofactor: &product / Natural::from(p),
-                weight: 0,
+                weight: 1,
             };
             return Self { node: Node::Leaf(primes.iter().map(prime).collect()), product };
         }
@@ -58,22 +61,17 @@ impl Crt {
         }
     }
 
-    /// `outside` is the product of all the primes outside this node, modulo those inside.
-    fn set_weights(&mut self, outside: &Natural) {
-        tick(outside.bit_len());
+    fn invert_weights(&mut self) {
         match &mut self.node {
             Node::Leaf(primes) => {
-                for Prime { modulus, cofactor, weight } in primes {
-                    let outside = residue(outside.as_words(), *modulus);
-                    let inside = residue(cofactor.as_words(), *modulus);
-                    *weight = modulus
-                        .invert(modulus.mul(outside, inside))
-                        .expect("the primes are distinct");
+                tick(primes.len() << 6);
+                for Prime { modulus, weight, .. } in primes {
+                    *weight = modulus.invert(*weight).expect("the primes are distinct");
                 }
             }
             Node::Branch { left, right, .. } => {
-                left.set_weights(&(outside % &left.product * &right.product % &left.product));
-                right.set_weights(&(outside % &right.product * &left.product % &right.product));
+                left.invert_weights();
+                right.invert_weights();
             }
         }
     }

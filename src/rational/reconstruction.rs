@@ -5,7 +5,7 @@ use super::crt::Crt;
 use super::list::residue;
 use super::primes::PrimeSet;
 use crate::integer::{
-    BitTest, Fraction, Integer, Natural, Rational, Sign, UnsignedAbs, common_factor, gcd,
+    BitTest, Divisor, Fraction, Integer, Natural, Rational, Sign, UnsignedAbs, common_factor, gcd,
     magnitude_words, prepare, reconstruct,
 };
 use crate::ring::{Vector, WordModulus};
@@ -138,15 +138,27 @@ impl Search<'_> {
     }
 }
 
-/// Appends fractions with one denominator in lowest terms. One large gcd serves them all: whatever a
-/// numerator shares with the denominator, their product shares too.
-fn push_run(found: &mut Rationals, numerators: Buffer<Integer>, denominator: &Natural) {
+/// A divisor of `denominator` that holds whatever it shares with any of the numerators that are not
+/// zero: their product shares that too, so one large gcd serves them all.
+fn shared_factors(numerators: &[Integer], denominator: &Natural) -> Natural {
+    const USES_TO_REPAY_A_RECIPROCAL: usize = 4;
+    prepare(denominator.bit_len());
+    let divisor = if numerators.len() < USES_TO_REPAY_A_RECIPROCAL {
+        Divisor::new(denominator.clone())
+    } else {
+        Divisor::new_with_reciprocal(denominator.clone())
+    };
     let mut product = Natural::ONE;
     for numerator in numerators.iter().filter(|numerator| !numerator.is_zero()) {
         prepare(denominator.bit_len());
-        product = product * numerator.unsigned_abs() % denominator;
+        product = product * numerator.unsigned_abs() % &divisor;
     }
-    let shared = gcd(&product, denominator);
+    gcd(&product, denominator)
+}
+
+/// Appends fractions with one denominator in lowest terms.
+fn push_run(found: &mut Rationals, numerators: Buffer<Integer>, denominator: &Natural) {
+    let shared = shared_factors(&numerators, denominator);
     for numerator in numerators {
         prepare(denominator.bit_len());
         if numerator.is_zero() {
@@ -191,7 +203,7 @@ impl Reconstruction {
     /// are cheap beside images: a failed try costs about count^1.5, and an image at least the length of
     /// the list. No clock is asked, since the list that completes first decides how a set is stored.
     fn interval(&self, count: usize) -> usize {
-        let images_worth_a_try = count * count.isqrt() / (4 * self.len() + 128);
+        let images_worth_a_try = count * count.isqrt() / (2 * self.len() + 128);
         images_worth_a_try.clamp(count.div_ceil(16), count.div_ceil(4))
     }
 
