@@ -1,9 +1,11 @@
 //! Gcds, matrix inverses and recombination, point by point.
 
+use std::slice;
+
 use triset::{Error, TriangularSet};
 
 use crate::bridge::expected_parts;
-use crate::fields::{Case, Q, over, over_all_points};
+use crate::fields::{Case, F49, FOURIER, Q, over, over_all_points};
 use crate::oracle::linear;
 use crate::oracle::points::{Point, Points, equiprojectable, triangular_set};
 use crate::oracle::polynomial::Poly;
@@ -56,6 +58,66 @@ fn matrix_inverses() {
         };
         let found = triset::matrix_inverse(&c.ctx, size, &c.elements(&set, &entries));
         c.check(found, expected_parts(&points, &order, inverse));
+    });
+}
+
+/// Runs a property on points of a line, with a polynomial for each that vanishes there alone, and
+/// then with one that vanishes at all the others. They are enough for the library to cut at random.
+fn with_one_for_each_point(property: impl Fn(&Case, &Points, &[Poly])) {
+    over(&[FOURIER, F49], 1, |c| {
+        let points: Points = c.several(18, |c| c.vector(1)).into_iter().collect();
+        let x = Poly::variable(c.k, 1, 0);
+        for on_itself in [true, false] {
+            let vanishing = |own: &Point| {
+                let zeros = points.iter().filter(|&point| (point == own) == on_itself);
+                Poly::with_roots(&x, zeros.map(|point| &point[0]))
+            };
+            property(c, &points, &Vec::from_iter(points.iter().map(vanishing)));
+        }
+    });
+}
+
+#[test]
+fn gcds_that_split_off_one_point_after_another() {
+    with_one_for_each_point(|c, points, factors| {
+        // Euclid's algorithm backwards: the gcd is the last remainder above one that vanishes.
+        let line = triangular_set(points, &[0]);
+        let zero = factors[0].integer(0);
+        let mut a = vec![zero.integer(1)];
+        let mut b = Vec::new();
+        for factor in factors {
+            let mut next = [slice::from_ref(&zero), &a].concat();
+            for (sum, term) in next.iter_mut().zip(&b) {
+                *sum = line.reduce(&(&*sum + &(factor * term)));
+            }
+            b = std::mem::replace(&mut a, next);
+        }
+        let set = c.set(&line);
+        for b in [&b, factors] {
+            let expected = expected_parts(points, &[0], |x| linear::gcd(at(&a, x), at(b, x)));
+            c.check(triset::gcd(&c.ctx, &c.elements(&set, &a), &c.elements(&set, b)), expected);
+        }
+    });
+}
+
+#[test]
+fn matrix_inverses_that_split_off_one_point_after_another() {
+    with_one_for_each_point(|c, points, factors| {
+        let size = 7;
+        let mut entries = vec![factors[0].integer(0); size * size];
+        for (index, factor) in factors.iter().enumerate() {
+            entries[index % size * size + index / size] = factor.clone();
+        }
+        for row in 0..size {
+            entries[row * size + size - 1 - row] = factors[0].integer(1);
+        }
+        let inverse = |x: &Point| {
+            let rows = Vec::from_iter(entries.chunks(size).map(|row| at(row, x)));
+            linear::inverse(c.k, &rows).unwrap_or_default()
+        };
+        let set = c.set(&triangular_set(points, &[0]));
+        let found = triset::matrix_inverse(&c.ctx, size, &c.elements(&set, &entries));
+        c.check(found, expected_parts(points, &[0], inverse));
     });
 }
 
