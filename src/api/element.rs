@@ -6,8 +6,8 @@ use super::question::Question;
 use super::two_bases::{QuotientRing, TwoBases};
 use super::{Decomposition, Polynomial, TriangularSet, Words, check_order, debug_shape};
 use crate::algebra::Algebra;
-use crate::coefficients::{Coefficients, Dense, Owned, Residue, ResidueBuf, borrowed};
-use crate::compose::{self, Sparse, Subalgebra};
+use crate::coefficients::{Coefficients, Dense, Owned, Residue, ResidueBuf};
+use crate::compose::{self, Subalgebra};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::numbers::Numbers;
@@ -17,8 +17,9 @@ use crate::univariate::Tower;
 ///
 /// Over a finite field, the first product on a set costs O(n·C(δ)) for a change of basis. Each element
 /// then costs O(C(δ)) to enter that basis and as much to be read, and stays there in between. The costs
-/// below come on top, and hold for any n if T is radical. If it is not, each level from the first with
-/// a repeated root on multiplies them by a constant.
+/// below come on top, and hold for any n if T is radical. If it is not, or if K is far too small for
+/// its points, the levels from there on stay a tower: one of degree 2 then multiplies the cost of a
+/// product by a little over 3, and one of degree d by at most about d(d + 1)/2.
 #[derive(Clone)]
 pub struct Element(pub(super) Arc<TwoBases<Residue>>);
 
@@ -43,8 +44,8 @@ impl Element {
         Self(TwoBases::new(set, coefficients))
     }
 
-    /// The normal form of a polynomial. Cost linear if it is reduced already, and otherwise that of a
-    /// composition of its size.
+    /// The normal form of a polynomial. Cost linear if it is reduced already. A short or nearly reduced
+    /// one is divided, with no change of basis, and any other costs a composition of its size.
     pub fn from_polynomial(
         ctx: &Context,
         set: &TriangularSet,
@@ -56,14 +57,8 @@ impl Element {
             if let Some(reduced) = polynomial.dense_terms(0, set.degrees()) {
                 return Ok(Self::from_numbers(set, reduced));
             }
-            let reduced = set.field().solve(|place| {
-                let basis = set.at(place)?.any_basis()?.clone();
-                let variables = basis.variables();
-                let f = [polynomial.at(place)?];
-                let values =
-                    Sparse::values(&f, &basis.extension, &basis.algebra, &borrowed(&variables));
-                Ok(basis.store_element(&values[0]))
-            })?;
+            let reduced =
+                set.field().solve(|place| set.at(place)?.normal_form(&polynomial.at(place)?))?;
             Ok(Self::from_numbers(set, reduced))
         })
     }
@@ -169,7 +164,8 @@ impl Element {
     }
 
     /// The inverse of a unit, or [`Error::NotInvertible`]. Cost O(M(δ)·log δ) for an element that has
-    /// been in a product; any other is inverted without a change of basis on the top level.
+    /// been in a product; any other is inverted without a change of basis on the top level. A tall
+    /// tower takes a few products, or about d for a level of large degree d.
     pub fn inverse(&self, ctx: &Context) -> Result<Self> {
         ctx.run(|| {
             if self.0.known_fast().is_some() {
@@ -229,7 +225,8 @@ impl Element {
         })
     }
 
-    /// The minimal polynomial, in one variable. Expected cost O(C(δ)).
+    /// The minimal polynomial, in one variable. Expected cost O(C(δ)), and in a tall tower O(√m)
+    /// products for a result of degree m.
     pub fn minimal_polynomial(&self, ctx: &Context) -> Result<Polynomial> {
         ctx.run(|| {
             let coefficients = QuotientRing::solve(self.set(), |ring| {

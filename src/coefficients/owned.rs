@@ -103,6 +103,15 @@ impl<T: Coefficients + ?Sized> Owned<T> {
         self.words.resize(len.saturating_mul(ring.width()));
     }
 
+    /// Adds `other` to the entries from `offset` on, and grows as far as that takes.
+    pub fn add_at(&mut self, ring: &Ring, offset: usize, other: &T) {
+        if other.is_empty() {
+            return;
+        }
+        self.resize(ring, self.len(ring).max(offset + other.len(ring)));
+        self.slice_mut(ring, offset..).add_assign(ring, other);
+    }
+
     /// Drops the zeros at the end.
     #[inline]
     pub fn trim(&mut self, ring: &Ring) {

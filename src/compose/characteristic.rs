@@ -25,37 +25,81 @@ pub(crate) fn characteristic_polynomial(algebra: &Algebra, a: &Residue) -> PolyB
     characteristic
 }
 
-/// The minimal polynomial, by Berlekamp–Massey on random projections. Each round finds a further
-/// factor of it, until the product vanishes at a. Expected cost O(C(δ)).
+/// The minimal polynomial, by Berlekamp–Massey on random projections. Expected cost O(C(δ)), and in a
+/// tall algebra O(√m) products for a result of degree m.
 pub(crate) fn minimal_polynomial(algebra: &Algebra, a: &Residue) -> PolyBuf {
+    const FIRST_GUESS: usize = 16;
+    // The cost goes with the square root, so wrong guesses add little.
+    const GROWTH: usize = 8;
+    let degree = algebra.dimension();
+    let mut guess = FIRST_GUESS;
+    while algebra.is_tall() && GROWTH * guess <= degree {
+        if let Some(minimal) = minimal_polynomial_within(algebra, a, guess) {
+            return minimal;
+        }
+        guess *= GROWTH;
+    }
+    minimal_polynomial_within(algebra, a, degree).expect("the dimension bounds the degree")
+}
+
+/// The minimal polynomial, if its degree is at most `bound`. Each round finds a further factor of it,
+/// until the product vanishes at a.
+fn minimal_polynomial_within(algebra: &Algebra, a: &Residue, bound: usize) -> Option<PolyBuf> {
     let field = algebra.field();
     let degree = algebra.dimension();
-    let powers = Powers::new(algebra, &[a], &[degree], 3);
+    let is_guess = bound < degree;
+    // One more term than the bound needs shows most sequences of a higher order for what they are.
+    let order = bound + usize::from(is_guess);
+    let powers = Powers::new(algebra, &[a], &[order], 3);
     let mut minimal = PolyBuf::one(field);
     let mut minimal_at_a = algebra.one();
     while !minimal_at_a.is_zero() {
         let form = algebra.transposed_mul(&FormBuf::random(field, degree), &minimal_at_a);
-        let sequence = powers.sequence(&form, 2 * (degree - minimal.degree(field)));
+        let sequence = powers.sequence(&form, 2 * (order - minimal.degree(field)));
         let factor = poly::minimal_polynomial(field, &sequence).over_field();
         minimal = poly::multiply(field, &minimal, &factor);
+        if minimal.degree(field) > bound {
+            return None;
+        }
         if minimal.degree(field) == degree {
             break;
         }
-        minimal_at_a = algebra.mul(&minimal_at_a, &powers.value(&factor));
+        let factor_at_a = powers.value(&factor);
+        // A recurrence of the first terms is a true factor if it holds for all.
+        if is_guess && !algebra.transposed_mul(&form, &factor_at_a).is_zero() {
+            return None;
+        }
+        minimal_at_a = algebra.mul(&minimal_at_a, &factor_at_a);
     }
-    minimal
+    Some(minimal)
 }
 
-/// The inverse of `a`, if it is a unit. Euclid's algorithm on the top level nearly always decides;
-/// when it meets a zero divisor below, the Cayley–Hamilton identity does, in O(C(δ)).
+/// The inverse of `a`, if it is a unit.
+///
+/// A level of degree d in a tall algebra passes the norm down, for about d products. Elsewhere
+/// Euclid's algorithm on the top level nearly always decides. When it meets a zero divisor below, a
+/// polynomial that vanishes at `a` does, in O(C(δ)).
 pub(crate) fn inverse(algebra: &Algebra, a: &Residue) -> Option<ResidueBuf> {
-    if let Ok(inverse) = poly::inverse_modulo(algebra.ring(), a.as_poly(), algebra.polynomial()) {
+    let field = algebra.field();
+    if let Some(lower) = algebra.lower()
+        && algebra.inverts_by_norm()
+    {
+        let adjugate = algebra.adjugate(a);
+        let norm = lower.embed(&algebra.mul(a, &adjugate));
+        return Some(algebra.sum_of_products(&[[&adjugate, &inverse(lower, &norm)?]]));
+    }
+    if algebra.inverts_by_euclid()
+        && let Ok(inverse) = poly::inverse_modulo(algebra.ring(), a.as_poly(), algebra.polynomial())
+    {
         return inverse;
     }
-    // With χ = c + X·R, the inverse is −R(a)/c.
-    let field = algebra.field();
-    let characteristic = characteristic_polynomial(algebra, a);
-    let factor = characteristic.at(field, 0).negated(field).inverse(field).ok()?;
-    let rest = characteristic.slice(field, 1..).scaled(field, &factor);
+    let vanishing = if algebra.is_tall() {
+        minimal_polynomial(algebra, a)
+    } else {
+        characteristic_polynomial(algebra, a)
+    };
+    // If that is c + X·R, the inverse is −R(a)/c.
+    let factor = vanishing.at(field, 0).negated(field).inverse(field).ok()?;
+    let rest = vanishing.slice(field, 1..).scaled(field, &factor);
     Some(compose_univariate(algebra, &rest, a))
 }

@@ -1,17 +1,23 @@
 //! Runs of products by one element: its powers, and Horner's rule with its transpose.
 
 use crate::algebra::Algebra;
-use crate::coefficients::{Coefficients, FormBuf, Residue, ResidueBuf};
+use crate::coefficients::{Coefficients, Form, FormBuf, Residue, ResidueBuf};
 use crate::poly::{Factor, MAX_FACTORS};
 use crate::runtime::{Buffer, parallel_map};
 
 /// In this dimension, this many plain products cost less than preparing any for speed.
 pub(super) const FEW: usize = 6;
 
-/// The first few powers of an element g, transformed, so that several steps share a reduction.
+/// The first few powers of an element g, so that several steps share a reduction.
 pub(super) struct Horner {
     algebra: Algebra,
-    factors: Buffer<Factor>,
+    powers: Prepared,
+}
+
+enum Prepared {
+    Transformed(Buffer<Factor>),
+    /// In a tall algebra, where a transform is far larger than a residue.
+    Plain(Buffer<ResidueBuf>),
 }
 
 impl Horner {
@@ -21,19 +27,54 @@ impl Horner {
         let steps = len.saturating_sub(1);
         let powers = (steps * count).isqrt().min(steps).min(MAX_FACTORS);
         if powers == 0 {
-            return Self { algebra: algebra.clone(), factors: Buffer::new() };
+            return Self { algebra: algebra.clone(), powers: Prepared::Plain(Buffer::new()) };
         }
         let threads = if powers > 4 { algebra.threads() } else { 1 };
         let powers = multiples(algebra, [g.copied()].into(), g, powers, threads);
-        let factors = algebra.map_each(powers, |power| algebra.factor(&power));
-        Self { algebra: algebra.clone(), factors }
+        let powers = if algebra.is_tall() {
+            Prepared::Plain(powers)
+        } else {
+            Prepared::Transformed(algebra.map_each(powers, |power| algebra.factor(&power)))
+        };
+        Self { algebra: algebra.clone(), powers }
+    }
+
+    /// The steps that go to one reduction.
+    fn stride(&self) -> usize {
+        match &self.powers {
+            Prepared::Transformed(factors) => factors.len(),
+            Prepared::Plain(powers) => powers.len(),
+        }
+    }
+
+    /// Σ terms_i·g^(i + 1).
+    fn dot(&self, terms: &[ResidueBuf]) -> ResidueBuf {
+        match &self.powers {
+            Prepared::Transformed(factors) => self.algebra.dot(terms, factors),
+            Prepared::Plain(powers) => {
+                let pairs: Vec<_> = terms.iter().zip(powers).map(|(a, g)| [&**a, &**g]).collect();
+                self.algebra.sum_of_products(&pairs)
+            }
+        }
+    }
+
+    /// The forms g·ℓ, …, g^`count`·ℓ.
+    fn next_forms(&self, form: &Form, count: usize) -> Vec<FormBuf> {
+        let algebra = &self.algebra;
+        match &self.powers {
+            Prepared::Transformed(factors) => algebra.transposed_products(form, &factors[..count]),
+            Prepared::Plain(powers) => {
+                let residue = algebra.residue_of(form);
+                powers[..count].iter().map(|g| algebra.form_of(&algebra.mul(&residue, g))).collect()
+            }
+        }
     }
 
     /// Σ terms_i·g^i, for at least one term.
     pub fn evaluate(&self, mut terms: Buffer<ResidueBuf>) -> ResidueBuf {
         while terms.len() > 1 {
-            let kept = terms.len() - self.factors.len().min(terms.len() - 1);
-            let top = self.algebra.dot(&terms[kept..], &self.factors);
+            let kept = terms.len() - self.stride().min(terms.len() - 1);
+            let top = self.dot(&terms[kept..]);
             terms.truncate(kept);
             terms[kept - 1].add_assign(self.algebra.field(), &top);
         }
@@ -45,8 +86,8 @@ impl Horner {
         let mut forms = Buffer::with_capacity(len);
         forms.push(form);
         while forms.len() < len {
-            let factors = &self.factors[..self.factors.len().min(len - forms.len())];
-            let next = self.algebra.transposed_products(&forms[forms.len() - 1], factors);
+            let count = self.stride().min(len - forms.len());
+            let next = self.next_forms(&forms[forms.len() - 1], count);
             forms.extend(next);
         }
         forms
@@ -72,14 +113,19 @@ pub(super) fn multiples(
     if base.len() == total {
         return base;
     }
-    let step = algebra.multiplier(&algebra.pow(g, &[stride as u64]));
+    let step = algebra.pow(g, &[stride as u64]);
+    let multiplier = (!algebra.is_tall()).then(|| algebra.multiplier(&step));
+    let next = |a: &Residue| match &multiplier {
+        Some(multiplier) => algebra.mul_by(a, multiplier),
+        None => algebra.mul(a, &step),
+    };
     let chain_count = base.len();
     let chain = |(index, start): (usize, ResidueBuf)| {
         let len = (total - index).div_ceil(chain_count);
         let mut chain = Buffer::with_capacity(len);
         chain.push(start);
         while chain.len() < len {
-            chain.push(algebra.mul_by(&chain[chain.len() - 1], &step));
+            chain.push(next(&chain[chain.len() - 1]));
         }
         chain.into_iter()
     };

@@ -3,15 +3,18 @@
 //! C(δ) is the cost of one composition of size δ: O(√δ) products and a matrix product.
 
 mod characteristic;
+mod division;
 mod horner;
 mod powers;
 mod schedule;
 mod sparse;
+mod sparse_horner;
 mod subalgebra;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use characteristic::{characteristic_polynomial, inverse, minimal_polynomial};
+pub(crate) use division::Divisor;
 pub(crate) use powers::Powers;
 pub(crate) use sparse::{Sparse, Terms, dense_place, evaluate};
 pub(crate) use subalgebra::Subalgebra;

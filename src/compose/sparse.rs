@@ -4,8 +4,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::compose;
+use super::sparse_horner::{SparseHorner, Variable, top_difference};
 use crate::algebra::{Algebra, Extension};
-use crate::coefficients::{Coefficients, DenseBuf, Residue, ResidueBuf, Row, Shared, borrowed};
+use crate::coefficients::{
+    Coefficients, DenseBuf, Residue, ResidueBuf, Row, Scalar, Shared, borrowed,
+};
 use crate::ring::Ring;
 use crate::runtime::Buffer;
 
@@ -79,6 +82,10 @@ impl<'a> Terms<'a> {
         &self.exponents[term * self.variables..][..self.variables]
     }
 
+    pub fn coefficient(&self, term: usize) -> &'a Scalar {
+        self.coefficients.at(self.field, term)
+    }
+
     pub fn slice(&self, terms: Range<usize>) -> Self {
         Self {
             exponents: &self.exponents[terms.start * self.variables..terms.end * self.variables],
@@ -119,11 +126,6 @@ const ZEROS_PER_TERM: usize = 32;
 /// Bytes of values held at a time.
 const BATCH_BYTES: usize = 64 << 20;
 
-/// The greatest variable in which two monomials differ.
-fn top_difference(a: &[u32], b: &[u32]) -> Option<usize> {
-    a.iter().zip(b).rposition(|(a, b)| a != b)
-}
-
 /// The bounds of as many first variables as are worth treating densely.
 fn dense_bounds(polynomials: &[Terms], variables: usize) -> Vec<usize> {
     let mut bounds = vec![1; variables];
@@ -157,66 +159,6 @@ fn dense_bounds(polynomials: &[Terms], variables: usize) -> Vec<usize> {
     bounds
 }
 
-/// Horner's rule in several variables, on terms that arrive greatest first.
-struct SparseHorner<'a> {
-    algebra: &'a Algebra,
-    elements: &'a [&'a Residue],
-    /// A partial sum for each variable, then the total; empty for zero.
-    sums: Vec<ResidueBuf>,
-    previous: Option<&'a [u32]>,
-}
-
-impl<'a> SparseHorner<'a> {
-    fn new(algebra: &'a Algebra, elements: &'a [&'a Residue]) -> Self {
-        let sums = vec![ResidueBuf::new(); elements.len() + 1];
-        Self { algebra, elements, sums, previous: None }
-    }
-
-    fn add_to(&mut self, index: usize, value: ResidueBuf) {
-        if self.sums[index].is_empty() {
-            self.sums[index] = value;
-        } else {
-            self.sums[index].add_assign(self.algebra.field(), &value);
-        }
-    }
-
-    fn shift(&mut self, variable: usize, exponent: u32) {
-        if exponent > 0 && !self.sums[variable].is_empty() {
-            let power = self.algebra.pow(self.elements[variable], &[exponent.into()]);
-            self.sums[variable] = self.algebra.mul(&self.sums[variable], &power);
-        }
-    }
-
-    /// Finishes the sums of the variables below `end`.
-    fn close(&mut self, end: usize) {
-        let Some(previous) = self.previous else { return };
-        for (variable, &exponent) in previous[..end].iter().enumerate() {
-            self.shift(variable, exponent);
-            let sum = std::mem::take(&mut self.sums[variable]);
-            self.add_to(variable + 1, sum);
-        }
-    }
-
-    fn push(&mut self, monomial: &'a [u32], value: ResidueBuf) {
-        if let Some(previous) = self.previous
-            && let Some(top) = top_difference(previous, monomial)
-        {
-            self.close(top);
-            self.shift(top, previous[top] - monomial[top]);
-        }
-        self.add_to(0, value);
-        self.previous = Some(monomial);
-    }
-
-    /// The sum of the terms so far. The next term starts another.
-    fn finish(&mut self) -> ResidueBuf {
-        self.close(self.elements.len());
-        self.previous = None;
-        let total = std::mem::take(&mut self.sums[self.elements.len()]);
-        self.algebra.embed(&total)
-    }
-}
-
 /// The terms of one polynomial that share their monomial in the sparse variables.
 struct Run<'a> {
     polynomial: usize,
@@ -237,7 +179,8 @@ pub(crate) fn evaluate(
     for (polynomial, f) in polynomials.iter().enumerate() {
         runs.extend(f.runs(sparse_variables.clone()).map(|terms| Run { polynomial, terms }));
     }
-    let mut horner = SparseHorner::new(algebra, sparse_elements);
+    let variables: Vec<_> = sparse_elements.iter().map(|g| Variable::at(algebra, g)).collect();
+    let mut horner = SparseHorner::new(algebra, &variables);
     let mut values = Buffer::with_capacity(polynomials.len());
     let batch = (BATCH_BYTES / (8 * algebra.width())).max(8);
     for runs in runs.chunks(batch) {

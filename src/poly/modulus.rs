@@ -64,7 +64,8 @@ impl Modulus {
         &self.polynomial
     }
 
-    pub(super) fn rule(&self) -> &Poly {
+    /// X^n − P.
+    pub fn rule(&self) -> &Poly {
         &self.rule
     }
 
@@ -178,6 +179,16 @@ impl Modulus {
 
     /// `a` to a power given as little-endian words.
     pub fn pow(&self, a: &Residue, exponent: &[u64]) -> ResidueBuf {
+        self.pow_by(a, exponent, |a, b| self.mul(a, b))
+    }
+
+    /// [`pow`](Self::pow) with another way to multiply.
+    pub fn pow_by(
+        &self,
+        a: &Residue,
+        exponent: &[u64],
+        mul: impl Fn(&Residue, &Residue) -> ResidueBuf,
+    ) -> ResidueBuf {
         let bits_of = |word: u64| (0..64).rev().map(move |bit| word >> bit & 1 == 1);
         let mut bits = exponent.iter().rev().flat_map(|&word| bits_of(word));
         let is_positive = bits.any(|bit| bit);
@@ -187,9 +198,9 @@ impl Modulus {
         // `bits` goes on after the highest one.
         let mut power = a.padded(&self.ring, self.degree);
         for bit in bits {
-            power = self.mul(&power, &power);
+            power = mul(&power, &power);
             if bit {
-                power = self.mul(&power, a);
+                power = mul(&power, a);
             }
         }
         power

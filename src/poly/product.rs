@@ -1,5 +1,6 @@
 //! Products of polynomials.
 
+use super::MAX_FACTORS;
 use super::transform::Transform;
 use crate::coefficients::{Coefficients, Poly, PolyBuf};
 use crate::ring::Ring;
@@ -17,6 +18,25 @@ pub(crate) fn multiply(ring: &Ring, a: &Poly, b: &Poly) -> PolyBuf {
         return schoolbook(ring, long, short);
     }
     by_convolution(ring, long, short)
+}
+
+/// Σ a·b. The terms share their inverse transform.
+pub(crate) fn sum_of_products(ring: &Ring, pairs: &[[&Poly; 2]]) -> PolyBuf {
+    let shorter = |[a, b]: &[&Poly; 2]| a.len(ring).min(b.len(ring));
+    let is_short = |pair: &[&Poly; 2]| shorter(pair) <= ring.quadratic_cutoff() / 4;
+    let (short, long): (Vec<_>, Vec<_>) = pairs.iter().copied().partition(is_short);
+    let mut sum = PolyBuf::new();
+    for pairs in long.chunks(MAX_FACTORS) {
+        let len = pairs.iter().map(|[a, b]| a.len(ring) + b.len(ring) - 1).max().unwrap_or(0);
+        let transform = Transform::new(ring, len, pairs.iter().map(shorter).sum());
+        let spectra: Vec<_> = pairs.iter().map(|pair| pair.map(|a| transform.forward(a))).collect();
+        let products: Vec<_> = spectra.iter().map(|pair| pair.each_ref()).collect();
+        sum.add_at(ring, 0, &transform.inverse(&products, 0..len));
+    }
+    for [a, b] in short {
+        sum.add_at(ring, 0, &multiply(ring, a, b));
+    }
+    sum
 }
 
 fn schoolbook(ring: &Ring, long: &Poly, short: &Poly) -> PolyBuf {

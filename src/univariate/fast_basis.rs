@@ -7,14 +7,13 @@ use crate::coefficients::{
     Coefficients, Dense, DenseBuf, Form, FormBuf, Poly, PolyBuf, Residue, ResidueBuf, Residues,
     ResiduesBuf, borrowed,
 };
-use crate::compose::{substitute, transposed_substitute};
-use crate::poly;
+use crate::compose::{inverse, substitute, transposed_substitute};
 use crate::runtime::SeedUsed;
 
 /// An algebra isomorphic to R_T, over an extension of K if K is too small.
 ///
-/// The first levels of T are flattened into one polynomial P, as long as they are radical. Any others
-/// stay a tower above K[X]/P.
+/// The first levels of T are flattened into one polynomial P, as long as they are radical and a form
+/// separates their points. Any others stay a tower above K[X]/P.
 pub(crate) struct FastBasis {
     pub extension: Extension,
     pub algebra: Algebra,
@@ -27,6 +26,8 @@ pub(crate) struct FastBasis {
     upper_variables: Vec<ResidueBuf>,
     /// Whether flattening ended at a level with a repeated root.
     met_repeated_root: bool,
+    /// Whether it ended at a level for which the field is too small.
+    pub lacks_form: bool,
     /// The seed behind the form of `flat`, if that was drawn.
     pub seed: SeedUsed,
 }
@@ -44,8 +45,14 @@ impl FastBasis {
             unfoldings: Vec::new(),
             upper_variables: Vec::new(),
             met_repeated_root: false,
+            lacks_form: false,
             seed: SeedUsed::default(),
         }
+    }
+
+    /// The number of levels added so far.
+    pub fn levels(&self) -> usize {
+        self.flat_degrees.len() + self.upper_variables.len()
     }
 
     /// The monic polynomial over this algebra that has the given tail on the monomial basis.
@@ -89,13 +96,20 @@ impl FastBasis {
         }
     }
 
-    /// Whether T is radical, if at most one level was not to be flattened.
+    /// Whether T is radical, which is to say that the derivative of each level is a unit.
     pub fn is_radical(&self) -> bool {
         if self.met_repeated_root {
             return false;
         }
-        let is_flat = self.algebra.dimension() == self.flat_algebra.dimension();
-        is_flat || is_squarefree_over(&self.flat_algebra, self.algebra.polynomial())
+        let is_upper = |level: &&Algebra| level.dimension() > self.flat_algebra.dimension();
+        let is_squarefree = |level: &Algebra| {
+            if level.dimension() == level.degree() * self.flat_algebra.dimension() {
+                is_squarefree_over(&self.flat_algebra, level.polynomial())
+            } else {
+                inverse(level, &level.derivative()).is_some()
+            }
+        };
+        self.algebra.levels().take_while(is_upper).all(is_squarefree)
     }
 
     /// The images of the variables, smallest first.
@@ -154,12 +168,14 @@ impl FastBasis {
         self.extension.restrict(values)
     }
 
-    /// Lemmas 7 and 8: the A with ℓ = A·τ, when all levels are flat. The values of ℓ expand a fraction
-    /// N/P, those of τ expand P′/P, and so A = N/P′.
-    pub fn trace_multiplier(&self, form: &Form) -> ResidueBuf {
+    /// Lemmas 7 and 8: the A with ℓ = A·τ, if T is radical. The values of ℓ expand a fraction N/P,
+    /// those of τ expand P′/P, and so A = N/P′. In a tower, the Jacobian stands for P′.
+    pub fn trace_multiplier(&self, form: &Form) -> Option<ResidueBuf> {
+        if self.met_repeated_root {
+            return None;
+        }
         let algebra = &self.algebra;
-        let numerator = poly::numerator(algebra.field(), form, algebra.polynomial());
-        let weight = algebra.inverse_of_derivative().expect("P is squarefree");
-        algebra.mul(numerator.as_residue(), &weight)
+        let weight = inverse(algebra, &algebra.jacobian())?;
+        Some(algebra.mul(&algebra.residue_of(form), &weight))
     }
 }

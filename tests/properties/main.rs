@@ -13,4 +13,5 @@ mod paper;
 mod ring;
 mod settings;
 mod splitting;
+mod tall;
 mod univariate;
