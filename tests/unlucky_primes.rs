@@ -134,3 +134,27 @@ fn an_accumulator_takes_images_in_any_order_and_survives_bad_ones() {
     assert!(used.is_some());
     assert_eq!(summary(&accumulator.result(&ctx).unwrap()), expected);
 }
+
+#[test]
+fn primes_that_divide_a_long_denominator() {
+    let n = unlucky() * int(3).pow(12_000);
+    let expected = vec![(vec![1], words(&[(int(-2), n.clone())]), vec![])];
+    assert_decomposition(&points(1, &words(&[(int(2), n)])), expected);
+}
+
+#[test]
+fn primes_that_merge_rational_roots_or_send_them_to_infinity() {
+    // Roots are lifted modulo the primes 12k + 11 from 2³⁰ on, and sieved modulo 2⁶¹ − 1.
+    let lifting: BigInt = ((1 << 30) + 7..).step_by(12).take(60).map(int).product();
+    let (n, ctx) = (unlucky() * lifting * int((1 << 61) - 1), Context::new());
+    let roots = [(int(1), n.clone()), (int(1), int(1)), (&n + 1, int(1))];
+    for (f, roots) in [
+        (format!("({n}*x - 1)*(x - 1)*(x - 1 - {n})"), &roots[..]),
+        (format!("(x - 1)^2*(x - 1 - {n})^3*((x - 1)^2 + {n})"), &roots[1..]),
+        (format!("(x - 1)^2 + {n}"), &[]),
+    ] {
+        let file = text::Document::read(&ctx, format!("x\n0\n[{f}]").as_bytes()).unwrap();
+        let found = rational_points(&ctx, file.notation().field(), 1, file.zero_sets()).unwrap();
+        assert_eq!(found.coordinates(&ctx).unwrap(), words(roots));
+    }
+}

@@ -7,8 +7,7 @@ use super::set::Levels;
 use super::{Element, Field, TriangularSet, ZeroSet};
 use crate::coefficients::DenseBuf;
 use crate::decompose::{Decomposed, Equiprojectable};
-use crate::error::Result;
-use crate::numbers::{Image, Pack, Place, Unpacker};
+use crate::numbers::{Image, Pack, Unpacker};
 use crate::runtime::Buffer;
 
 /// Disjoint radical triangular sets with one order, each with some elements of its R_T.
@@ -47,7 +46,7 @@ impl Component {
         self.fibre_size
     }
 
-    fn pack(place: &Place, component: Equiprojectable, image: &mut Image) -> Result<()> {
+    fn pack(component: Equiprojectable, image: &mut Image) {
         let Equiprojectable { tower, values, fibre_size } = component;
         fibre_size.unwrap_or(0).pack(image);
         values.len().pack(image);
@@ -55,12 +54,8 @@ impl Component {
         for value in values {
             value.pack(image);
         }
-        if place.wants_dahan_schost {
-            let levels = tower.dahan_schost()?.into_iter();
-            image.dahan_schost.extend(levels.map(|level| level.into_shared().into_words()));
-        }
+        image.multidegrees.push(tower.degrees);
         image.tails.extend(tower.tails.into_iter().map(|tail| tail.into_words()));
-        Ok(())
     }
 
     fn unpack(field: &Field, order: &[usize], from: &mut Unpacker) -> Self {
@@ -106,13 +101,13 @@ impl Decomposition {
         sets.collect::<Buffer<_>>().into_vec()
     }
 
-    pub(super) fn pack(place: &Place, answer: Decomposed) -> Result<Image> {
+    pub(super) fn pack(answer: Decomposed) -> Image {
         let mut image = Image::default();
         answer.took_radical.pack(&mut image);
         for component in answer.value {
-            Component::pack(place, component, &mut image)?;
+            Component::pack(component, &mut image);
         }
-        Ok(image)
+        image
     }
 
     pub(super) fn unpack(field: &Field, order: &[usize], mut from: Unpacker) -> Self {

@@ -8,6 +8,7 @@ mod element;
 mod field;
 mod form;
 mod job;
+mod points;
 mod polynomial;
 mod problems;
 mod question;
@@ -23,10 +24,9 @@ pub use element::Element;
 pub use field::Field;
 pub use form::LinearForm;
 pub use job::{Accumulator, Job};
+pub use points::rational_points;
 pub use polynomial::{Polynomial, dense_product};
-pub use problems::{
-    combine, decompose, fibre_decomposition, gcd, matrix_inverse, quasi_inverse, rational_points,
-};
+pub use problems::{combine, decompose, fibre_decomposition, gcd, matrix_inverse, quasi_inverse};
 pub use set::TriangularSet;
 pub use system::System;
 pub use univariate::Univariate;

@@ -200,6 +200,10 @@ impl Polynomial {
         })
     }
 
+    pub(super) fn numbers(&self) -> &Numbers {
+        &self.coefficients
+    }
+
     pub(super) fn rows(&self) -> std::slice::ChunksExact<'_, u32> {
         self.exponents.chunks_exact(self.variables)
     }

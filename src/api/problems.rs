@@ -2,15 +2,10 @@
 
 use super::composition::common_set;
 use super::question::{Carrying, Question, Topic};
-use super::{
-    Decomposition, Element, Field, PointList, Polynomial, TriangularSet, Univariate, ZeroSet,
-};
-use crate::coefficients::{Coefficients, Coordinates, CoordinatesBuf};
+use super::{Decomposition, Element, Field, Polynomial, TriangularSet, ZeroSet};
 use crate::context::Context;
-use crate::decompose as engine;
 use crate::error::{Result, require};
-use crate::ring::Ring;
-use crate::runtime::{Buffer, tick};
+use crate::runtime::Buffer;
 
 /// The paper's P1: the equiprojectable decomposition, for `order`, of the union of `include` without
 /// the union of `exclude`. Expected cost O(n·C(δ)·(n + log δ)), for a total degree δ.
@@ -104,37 +99,4 @@ pub fn combine(
         let pieces = pieces.iter().map(|(set, elements)| Carrying::new(set, elements));
         Question::new(first.field(), order, Topic::Combine(pieces.collect::<Result<_>>()?)).answer()
     })
-}
-
-/// The points of a union of sets that have their coordinates in K, sorted by those in turn. Over F_q it
-/// costs a univariate representation and O(M(δ)·log δ·(n + log qδ)).
-pub fn rational_points(
-    ctx: &Context,
-    field: &Field,
-    variables: usize,
-    sets: &[ZeroSet],
-) -> Result<PointList> {
-    ctx.run(|| {
-        let coordinates = if field.is_finite() {
-            ZeroSet::check_all(field, variables, sets)?;
-            field.solve(|place| {
-                let varieties = ZeroSet::each_at(sets, place)?;
-                let mut points = engine::points(&place.ring, variables, &varieties)?;
-                points.sort_unstable_by(|a, b| compare_points(&place.ring, a, b));
-                let distinct: Buffer<&Coordinates> =
-                    points.chunk_by(|a, b| a == b).map(|same| &*same[0]).collect();
-                Ok(CoordinatesBuf::concatenated(&distinct))
-            })?
-        } else {
-            Univariate::of(ctx, field, variables, sets, None)?.points_over_q()?
-        };
-        Ok(PointList { field: field.clone(), variables, coordinates })
-    })
-}
-
-/// Compares by each coordinate in turn, as an integer whose words are little-endian.
-fn compare_points(field: &Ring, a: &Coordinates, b: &Coordinates) -> std::cmp::Ordering {
-    tick(a.len(field));
-    let [a, b] = [a, b].map(|point| point.entries(field).flat_map(|x| x.words().iter().rev()));
-    a.cmp(b)
 }

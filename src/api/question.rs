@@ -150,7 +150,7 @@ impl Question {
 
     /// The answer at one place.
     pub fn image(&self, place: &Place) -> Result<Image> {
-        Decomposition::pack(place, self.answer_at(place)?)
+        self.answer_at(place).map(Decomposition::pack)
     }
 
     pub fn answer(&self) -> Result<Decomposition> {

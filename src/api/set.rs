@@ -214,6 +214,18 @@ impl TriangularSet {
         ctx.run(|| self.level_polynomial(level, || Ok(self.dahan_schost_levels()?[level].clone())))
     }
 
+    /// The polynomials in a form that is at hand, with their variables numbered by level.
+    pub(super) fn known_polynomials(&self) -> Result<Buffer<Polynomial>> {
+        let polynomial = |level: usize| {
+            let coefficients = || match self.0.tails.get() {
+                Some(tails) => Ok(tails[level].followed_by(&self.field().integers([1]))),
+                None => Ok(self.dahan_schost_levels()?[level].clone()),
+            };
+            Ok(self.level_polynomial(level, coefficients)?.reordered(self.order()))
+        };
+        (0..self.degrees().len()).map(polynomial).collect()
+    }
+
     /// Whether T generates a radical ideal. Cost O(n·C(δ)) at most.
     pub fn is_radical(&self, ctx: &Context) -> Result<bool> {
         ctx.run(|| self.field().solve(|place| self.at(place)?.is_radical()))

@@ -7,11 +7,13 @@ use once_cell::race::OnceBox;
 
 use super::chain::Chain;
 use super::{Field, Polynomial, TriangularSet, check_order};
+use crate::algebra::with_large_field;
 use crate::coefficients::CoordinatesBuf;
 use crate::decompose::Variety;
 use crate::error::{Error, Result};
-use crate::numbers::Place;
+use crate::numbers::{Image, Place};
 use crate::runtime::Buffer;
+use crate::univariate::{Parameter, solve_system};
 
 /// A regular chain, or any system in which each variable is the main variable of a polynomial with a
 /// constant leading coefficient, such as a lexicographic Gröbner basis.
@@ -74,14 +76,18 @@ impl System {
         self.shape.get_or_try_init(|| self.find_shape().map(Box::new))
     }
 
+    fn by_level(&self) -> Buffer<Polynomial> {
+        let nonzero = self.polynomials.iter().filter(|f| f.term_count() > 0);
+        nonzero.map(|f| f.reordered(self.order())).collect()
+    }
+
     fn find_shape(&self) -> Result<Shape> {
         let order = self.order();
         check_order(order, order.len())?;
         for f in self.polynomials() {
             f.check(&self.field, order.len(), "a polynomial")?;
         }
-        let nonzero = self.polynomials.iter().filter(|f| f.term_count() > 0);
-        let polynomials: Buffer<_> = nonzero.map(|f| f.reordered(order)).collect();
+        let polynomials = self.by_level();
         if polynomials.iter().any(|f| f.rank().is_none()) {
             return Ok(Shape::Inconsistent);
         }
@@ -112,6 +118,33 @@ impl System {
             Shape::Inconsistent => None,
             Shape::Triangular(_) | Shape::ByLevel(_) => self.order.last().copied(),
         }
+    }
+
+    /// The polynomials that are not zero, with their variables numbered by level; `None` if one is
+    /// constant. An initial that vanishes at any point of the lower levels, in K or not, is an error.
+    pub(super) fn regular_polynomials(&self) -> Result<Option<Buffer<Polynomial>>> {
+        match self.shape()? {
+            Shape::Inconsistent => return Ok(None),
+            Shape::Triangular(_) => {}
+            Shape::ByLevel(polynomials) => self.check_solvable(polynomials)?,
+        }
+        Ok(Some(self.by_level()))
+    }
+
+    /// Solves the system for its errors alone.
+    fn check_solvable(&self, polynomials: &[Polynomial]) -> Result<()> {
+        let solve = |place: &Place| {
+            let images: Buffer<_> =
+                polynomials.iter().map(|f| f.at(place)).collect::<Result<_>>()?;
+            with_large_field(&place.ring, |extension| {
+                let field = &extension.field;
+                let embedded: Buffer<_> = images.iter().map(|f| f.embedded(extension)).collect();
+                let terms: Buffer<_> = embedded.iter().map(|f| f.terms(field)).collect();
+                solve_system(field, self.order.len(), &terms, Parameter::Linear)
+            })?;
+            Ok(Image::default())
+        };
+        self.field.solve_packed(&solve).map(drop)
     }
 
     pub(super) fn at(&self, place: &Place) -> Result<Variety<'_>> {

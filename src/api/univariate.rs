@@ -208,10 +208,11 @@ impl Univariate {
         Ok(Representation { form: place.of::<Separator>(&self.parts.form)?.copied(), ..set })
     }
 
-    /// The coordinates of the rational points, sorted by point.
+    /// The coordinates of the rational points, one point after another.
     pub(super) fn points_over_q(&self) -> Result<Numbers> {
         let numerators: Buffer<_> = self.parts.residues.iter().map(Numbers::rationals).collect();
-        let points = crate::rational::rational_points(self.parts.modulus.rationals(), &numerators)?;
+        let points =
+            crate::rational::parametrised_points(self.parts.modulus.rationals(), &numerators)?;
         Ok(Numbers::Rational(Arc::new(points)))
     }
 

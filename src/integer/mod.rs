@@ -8,7 +8,7 @@ mod rational;
 mod tests;
 
 pub(crate) use dashu_int::fast_div::ConstDivisor as Divisor;
-pub(crate) use dashu_int::ops::{BitTest, RemEuclid, SquareRoot, UnsignedAbs};
+pub(crate) use dashu_int::ops::{BitTest, DivRem, RemEuclid, SquareRoot, UnsignedAbs};
 pub(crate) use dashu_int::{IBig as Integer, Sign, UBig as Natural};
 pub(crate) use euclid::{gcd, inverse_modulo, reconstruct};
 pub(crate) use rational::{Rational, common_factor};
@@ -27,6 +27,12 @@ pub(crate) fn prepare(bits: usize) {
 pub(crate) struct Fraction {
     pub numerator: Integer,
     pub denominator: Natural,
+}
+
+/// The integer of least absolute value with a given residue, which is below `modulus`.
+pub(crate) fn balanced(residue: &Natural, modulus: &Natural) -> Integer {
+    let complement = modulus - residue;
+    if complement < *residue { -Integer::from(complement) } else { residue.clone().into() }
 }
 
 /// The little-endian words of |n|, without leading zeros.

@@ -1,12 +1,10 @@
 //! The image of a computation modulo one prime, and its encoding as flat words.
 
-use std::sync::Arc;
-
-use super::depends_on_prime;
+use super::sets::Multidegrees;
+use super::{depends_on_prime, places};
 use crate::error::{Error, Result, require};
-use crate::kernel::Kernel;
 use crate::numbers::{Computation, Image, Place};
-use crate::ring::{Ring, Vector, is_word_prime};
+use crate::ring::{Vector, is_word_prime};
 
 /// The first word of an encoded image: "triset" and the version of the encoding.
 const TAG: u64 = u64::from_be_bytes(*b"triset\x00\x01");
@@ -22,20 +20,12 @@ pub(super) struct FlatImage {
     pub signature: Vector,
     pub values: Vector,
     pub tails: Vector,
+    /// Empty if it was not asked for.
     pub dahan_schost: Vector,
 }
 
-pub(super) fn run_modulo(
-    computation: &Computation,
-    prime: u64,
-    wants_dahan_schost: bool,
-) -> Result<Image> {
-    let ring = Ring::prime(Kernel::select()?, &[prime]);
-    computation(&Place { ring, wants_dahan_schost, exact: None })
-}
-
-fn joined(lists: &[Arc<Vector>]) -> Vector {
-    let mut all = Vector::with_capacity(lists.iter().map(|list| list.len()).sum());
+pub(super) fn joined<'a>(lists: impl Iterator<Item = &'a [u64]> + Clone) -> Vector {
+    let mut all = Vector::with_capacity(lists.clone().map(<[u64]>::len).sum());
     for list in lists {
         all.extend_from_slice(list);
     }
@@ -50,21 +40,30 @@ impl FlatImage {
         Self {
             prime,
             signature: signature.map(|n| n as u64).collect(),
-            values: joined(&image.values),
-            tails: joined(&image.tails),
-            dahan_schost: joined(&image.dahan_schost),
+            values: joined(image.values.iter().map(|list| &list[..])),
+            tails: joined(image.tails.iter().map(|tail| &tail[..])),
+            dahan_schost: Vector::new(),
         }
     }
 
     pub fn compute(
         computation: &Computation,
-        prime: u64,
+        place: &Place,
         wants_dahan_schost: bool,
     ) -> Result<Self> {
-        match run_modulo(computation, prime, wants_dahan_schost) {
-            Ok(image) => Ok(Self::of(prime, &image)),
+        let prime = place.ring.characteristic()[0];
+        let run = || {
+            let image = computation(place)?;
+            let mut flat = Self::of(prime, &image);
+            if wants_dahan_schost {
+                let multidegrees = Multidegrees(&image.multidegrees);
+                flat.dahan_schost = multidegrees.dahan_schost(&place.ring, &flat.tails)?;
+            }
+            Ok(flat)
+        };
+        match run() {
             Err(error) if depends_on_prime(&error) => Ok(Self { prime, ..Self::default() }),
-            Err(error) => Err(error),
+            result => result,
         }
     }
 
@@ -111,5 +110,5 @@ fn check_prime(prime: u64) -> Result<()> {
 /// The image of a computation, encoded. An unlucky prime gives an image too, which accumulators drop.
 pub(crate) fn encoded_image(computation: &Computation, prime: u64) -> Result<Vector> {
     check_prime(prime)?;
-    Ok(FlatImage::compute(computation, prime, true)?.encode())
+    Ok(FlatImage::compute(computation, &places::modulo(prime)?, true)?.encode())
 }

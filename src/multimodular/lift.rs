@@ -8,15 +8,17 @@ use std::sync::Arc;
 
 use super::certify::{certified_error, certify_result};
 use super::depends_on_prime;
-use super::image::{FlatImage, run_modulo};
+use super::image::FlatImage;
+use super::places::{BatchedPrimes, Observer};
+use super::sets::{Multidegrees, Sets};
 use crate::error::{Error, Result};
 use crate::numbers::{Computation, Numbers, Packed};
-use crate::rational::{FastPrimes, PrimeImage, PrimeSet, Reconstruction, random_prime};
+use crate::rational::{FastPrimes, LongLists, PrimeImage, PrimeSet, Reconstruction, random_prime};
 use crate::ring::Vector;
 use crate::runtime::{self, Buffer, parallel_map};
 
-/// Images in flight for each thread; progress is reported between batches.
-const BATCH: usize = 16;
+/// Images in flight for each thread; progress is reported between rounds.
+const ROUND: usize = 16;
 
 /// The result as far as it is known, in the shape that the two random primes agree on.
 struct Draft {
@@ -24,8 +26,9 @@ struct Draft {
     /// The shape, and the length of each list.
     lengths: Packed<usize>,
     values: Reconstruction,
-    tails: Reconstruction,
-    dahan_schost: Reconstruction,
+    sets: Sets,
+    /// What the computation was seen to read.
+    long_inputs: LongLists,
 }
 
 impl Draft {
@@ -34,7 +37,8 @@ impl Draft {
         const MOST_DISAGREEMENTS: usize = 8;
         for _ in 0..MOST_DISAGREEMENTS {
             let primes = [random_prime(), random_prime()];
-            let runs = parallel_map(primes, |prime| run_modulo(computation, prime, true));
+            let observer = Observer::default();
+            let runs = parallel_map(primes, |prime| computation(&observer.modulo(prime)?));
             match &runs[..] {
                 [Err(error), _] | [_, Err(error)] if !depends_on_prime(error) => {
                     return Err(error.clone());
@@ -44,7 +48,13 @@ impl Draft {
                     let first = FlatImage::of(primes[0], image);
                     let second = FlatImage::of(primes[1], other);
                     if first.signature == second.signature {
-                        return Ok(Self::confirmed_by(first, second, image.map(|list| list.len())));
+                        let lengths = image.map(|list| list.len());
+                        return Ok(Self::confirmed_by(
+                            first,
+                            second,
+                            lengths,
+                            observer.long_lists(),
+                        ));
                     }
                 }
                 _ => {}
@@ -53,51 +63,46 @@ impl Draft {
         Err(Error::Internal("random primes keep giving different results".into()))
     }
 
-    fn confirmed_by(first: FlatImage, second: FlatImage, lengths: Packed<usize>) -> Self {
-        let reconstruction = |at_first: Vector, at_second: Vector| {
-            Reconstruction::new([
+    fn confirmed_by(
+        first: FlatImage,
+        second: FlatImage,
+        lengths: Packed<usize>,
+        long_inputs: LongLists,
+    ) -> Self {
+        let references = |at_first: Vector, at_second: Vector| {
+            [
                 PrimeImage { prime: first.prime, values: at_first },
                 PrimeImage { prime: second.prime, values: at_second },
-            ])
+            ]
         };
         Self {
             signature: first.signature,
+            values: Reconstruction::new(references(first.values, second.values)),
+            sets: Sets::new(lengths.multidegrees.clone(), references(first.tails, second.tails)),
             lengths,
-            values: reconstruction(first.values, second.values),
-            tails: reconstruction(first.tails, second.tails),
-            dahan_schost: reconstruction(first.dahan_schost, second.dahan_schost),
+            long_inputs,
         }
     }
 
-    /// Whether the triangular sets are known in one of their forms.
-    fn knows_sets(&self) -> bool {
-        self.tails.is_complete() || (self.dahan_schost.len() > 0 && self.dahan_schost.is_complete())
-    }
-
     fn is_complete(&self) -> bool {
-        self.values.is_complete() && self.knows_sets()
+        self.values.is_complete() && self.sets.is_complete()
     }
 
     /// How many more images are wanted before the next try.
     fn wanted(&self) -> usize {
         let mut lists = vec![&self.values];
-        if !self.knows_sets() {
-            lists.extend([&self.tails, &self.dahan_schost]);
+        if !self.sets.is_complete() {
+            lists.extend(self.sets.forms());
         }
         let open = lists.into_iter().filter(|list| !list.is_complete());
         open.map(Reconstruction::wanted).min().unwrap_or(1)
     }
 
     /// Takes an image that has the right signature.
-    fn add(&mut self, image: FlatImage) {
+    fn add(&mut self, image: FlatImage) -> Result<()> {
         let prime = image.prime;
-        self.values.add(PrimeImage { prime, values: image.values });
-        if !self.knows_sets() {
-            self.tails.add(PrimeImage { prime, values: image.tails });
-        }
-        if !self.knows_sets() {
-            self.dahan_schost.add(PrimeImage { prime, values: image.dahan_schost });
-        }
+        self.values.add([PrimeImage { prime, values: image.values }]);
+        self.sets.add(PrimeImage { prime, values: image.tails }, image.dahan_schost)
     }
 
     /// The complete result, with one form of the sets.
@@ -107,10 +112,12 @@ impl Draft {
             values: split_into_lists(&self.values, &self.lengths.values),
             ..Packed::default()
         };
-        if self.tails.is_complete() {
-            result.tails = split_into_lists(&self.tails, &self.lengths.tails);
-        } else {
-            result.dahan_schost = split_into_lists(&self.dahan_schost, &self.lengths.dahan_schost);
+        match &self.sets.dahan_schost {
+            Some(form) if !self.sets.tails.is_complete() => {
+                let lengths = Multidegrees(&self.lengths.multidegrees).dahan_schost_lengths();
+                result.dahan_schost = split_into_lists(form, &lengths);
+            }
+            _ => result.tails = split_into_lists(&self.sets.tails, &self.lengths.tails),
         }
         result
     }
@@ -136,9 +143,15 @@ pub(crate) struct Lift {
 }
 
 impl Lift {
+    /// A lift for encoded images. Those bring the Dahan–Schost form, so it is begun at once.
     pub fn new(computation: &Computation) -> Result<Self> {
-        let draft = Draft::new(computation)?;
-        Ok(Self { draft, primes: FastPrimes::new(), seen: PrimeSet::default(), dropped: 0 })
+        let mut draft = Draft::new(computation)?;
+        draft.sets.begin_dahan_schost()?;
+        Ok(Self::of(draft))
+    }
+
+    fn of(draft: Draft) -> Self {
+        Self { draft, primes: FastPrimes::new(), seen: PrimeSet::default(), dropped: 0 }
     }
 
     /// A prime that has not been given out before.
@@ -156,8 +169,7 @@ impl Lift {
         }
         let is_new = self.seen.insert(image.prime);
         if image.signature == self.draft.signature {
-            self.draft.add(image);
-            return Ok(());
+            return self.draft.add(image);
         }
         self.dropped += usize::from(is_new);
         // Should most primes differ, it may be the random ones that were unlucky.
@@ -188,20 +200,21 @@ impl Lift {
 
 /// The result of a computation over Q. The number of primes follows the size of that result.
 pub(crate) fn solve(computation: &Computation) -> Result<Packed<Numbers>> {
-    let mut lift = match Lift::new(computation) {
-        Ok(lift) => lift,
+    let mut lift = match Draft::new(computation) {
+        Ok(draft) => Lift::of(draft),
         Err(error) if depends_on_prime(&error) && runtime::certifies() => {
             return Err(certified_error(computation, error));
         }
         Err(error) => return Err(error),
     };
+    let mut primes = BatchedPrimes::new(lift.draft.long_inputs.clone());
     while !lift.is_complete() {
         let threads = runtime::threads();
-        let count = lift.draft.wanted().next_multiple_of(threads).min(BATCH * threads);
-        let primes: Buffer<u64> = (0..count).map(|_| lift.next_prime()).collect::<Result<_>>()?;
-        let wants_dahan_schost = !lift.draft.knows_sets();
-        let images = parallel_map(primes, |prime| {
-            FlatImage::compute(computation, prime, wants_dahan_schost)
+        let count = lift.draft.wanted().next_multiple_of(threads).min(ROUND * threads);
+        let round: Buffer<_> = (0..count).map(|_| primes.next()).collect::<Result<_>>()?;
+        let wants_dahan_schost = lift.draft.sets.wants_dahan_schost();
+        let images = parallel_map(round, |prime| {
+            FlatImage::compute(computation, &prime.place()?, wants_dahan_schost)
         });
         for image in images {
             lift.add(computation, image?)?;

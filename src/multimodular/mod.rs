@@ -3,6 +3,8 @@
 mod certify;
 mod image;
 mod lift;
+mod places;
+mod sets;
 
 pub(crate) use image::encoded_image;
 pub(crate) use lift::{Lift, solve};

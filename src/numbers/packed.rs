@@ -13,9 +13,10 @@ use crate::runtime::Buffer;
 pub(crate) struct Packed<List> {
     pub shape: Buffer<usize>,
     pub values: Buffer<List>,
-    /// The levels of some radical triangular sets.
+    /// The multidegrees of some radical triangular sets, and the levels of them all.
+    pub multidegrees: Buffer<Vec<usize>>,
     pub tails: Buffer<List>,
-    /// The Dahan–Schost form of the same levels. Over Q, only the cheaper of the two is reconstructed.
+    /// Over Q, the Dahan–Schost form of those levels instead, if that was complete first.
     pub dahan_schost: Buffer<List>,
 }
 
@@ -27,6 +28,7 @@ impl<List> Default for Packed<List> {
         Self {
             shape: Buffer::new(),
             values: Buffer::new(),
+            multidegrees: Buffer::new(),
             tails: Buffer::new(),
             dahan_schost: Buffer::new(),
         }
@@ -38,6 +40,7 @@ impl<List> Packed<List> {
         Packed {
             shape: self.shape.clone(),
             values: self.values.iter().map(&f).collect(),
+            multidegrees: self.multidegrees.clone(),
             tails: self.tails.iter().map(&f).collect(),
             dahan_schost: self.dahan_schost.iter().map(&f).collect(),
         }

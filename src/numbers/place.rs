@@ -5,36 +5,39 @@ use std::sync::Arc;
 use super::{Image, Numbers};
 use crate::coefficients::Shared;
 use crate::error::Result;
-use crate::rational::Exact;
-use crate::ring::Ring;
+use crate::rational::Rationals;
+use crate::ring::{Ring, Vector};
 use crate::runtime::Buffer;
 
 /// An operation, as a function of the place.
 pub(crate) type Computation<'a> = dyn Fn(&Place) -> Result<Image> + Sync + 'a;
 
+/// Takes rationals to their images in a ring, if they have them.
+type Reduction = dyn Fn(&Arc<Rationals>) -> Result<Vector> + Sync;
+
 pub(crate) struct Place {
     pub ring: Ring,
-    /// Whether triangular sets should come in their Dahan–Schost form too.
-    pub wants_dahan_schost: bool,
-    /// Set when the ring is Q itself.
-    pub exact: Option<Exact>,
+    reduction: Box<Reduction>,
 }
 
 impl Place {
     pub fn finite(ring: &Ring) -> Self {
-        Self { ring: ring.clone(), wants_dahan_schost: false, exact: None }
+        Self::for_rationals(ring.clone(), |_| unreachable!("the field is finite"))
+    }
+
+    pub fn for_rationals(
+        ring: Ring,
+        reduction: impl Fn(&Arc<Rationals>) -> Result<Vector> + Sync + 'static,
+    ) -> Self {
+        Self { ring, reduction: Box::new(reduction) }
     }
 
     /// The images of `numbers` here, as the kind of vector that they stand for.
     pub fn of<T: ?Sized>(&self, numbers: &Numbers) -> Result<Shared<T>> {
-        let words = match (numbers, &self.exact) {
-            (Numbers::Finite(_, words), _) => words.clone(),
-            (Numbers::Rational(list), Some(exact)) => Arc::new(exact.of(list)),
-            (Numbers::Rational(list), None) => {
-                Arc::new(list.modulo(self.ring.characteristic()[0])?)
-            }
-        };
-        Ok(Shared::from_words(words))
+        Ok(Shared::from_words(match numbers {
+            Numbers::Finite(_, words) => words.clone(),
+            Numbers::Rational(list) => Arc::new((self.reduction)(list)?),
+        }))
     }
 
     pub fn of_each<T: ?Sized>(&self, lists: &[Numbers]) -> Result<Buffer<Shared<T>>> {

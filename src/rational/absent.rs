@@ -2,7 +2,6 @@
 //! values, so the rest of the library compiles unchanged.
 
 use crate::error::{Error, Result};
-use crate::ring::Vector;
 
 pub(crate) fn refusal<T>() -> Result<T> {
     Err(Error::Invalid("this build of the library has no rational numbers".into()))
@@ -28,11 +27,6 @@ uninhabited!(Rationals {
     fn rearranged(usize, impl IntoIterator<Item = [usize; 2]>) -> Self;
     fn negated() -> Self;
     fn followed_by(&Self) -> Self;
-    fn modulo(u64) -> Result<Vector>;
-});
-
-uninhabited!(Exact {
-    fn of(&Rationals) -> Vector;
 });
 
 impl Rationals {
@@ -49,6 +43,14 @@ pub(crate) fn check_available() -> Result<()> {
     refusal()
 }
 
-pub(crate) fn rational_points(_: &Rationals, _: &[&Rationals]) -> Result<Rationals> {
+pub(crate) fn parametrised_points(_: &Rationals, _: &[&Rationals]) -> Result<Rationals> {
     refusal()
+}
+
+pub(crate) fn zeros_by_level(_: &[usize], _: &[(&[u32], &Rationals)]) -> Result<Rationals> {
+    refusal()
+}
+
+pub(crate) fn sorted_union(_: usize, _: &[&Rationals]) -> Rationals {
+    unreachable!("no field is Q in this build")
 }

@@ -29,11 +29,15 @@ pub(crate) struct Exact(Arc<Mutex<Numbering>>);
 /// Rationals as integers over one denominator, so that a sum of products takes one gcd.
 pub(super) struct Cleared {
     pub numerators: Buffer<Integer>,
-    denominator: Natural,
+    pub denominator: Natural,
 }
 
 impl Cleared {
-    pub fn new(values: &[impl Borrow<Rational>]) -> Self {
+    pub fn of(list: &Rationals) -> Self {
+        Self::new(&list.values().collect::<Buffer<_>>())
+    }
+
+    fn new(values: &[impl Borrow<Rational>]) -> Self {
         let mut denominator = Natural::ONE;
         for value in values.iter().map(Borrow::borrow) {
             prepare(denominator.bit_len() + value.bits());

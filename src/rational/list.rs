@@ -5,6 +5,9 @@ use crate::integer::{Fraction, Integer, Natural, Rational, Sign, magnitude_words
 use crate::ring::{Vector, WordModulus, is_zero};
 use crate::runtime::{Buffer, tick};
 
+/// From this many limbs on, an entry is reduced faster by a tree of primes than by each in turn.
+const LONG_LIMBS: usize = 256;
+
 /// Rationals in lowest terms. Each is its signed numerator limb count, its denominator limb count
 /// (0 for 1), and then the limbs of both.
 #[derive(Clone, Default)]
@@ -21,7 +24,21 @@ pub(crate) struct Entry<'a> {
     pub denominator: &'a [u64],
 }
 
+/// Something for each part of a fraction.
+pub(super) struct Parts<T> {
+    pub numerator: T,
+    pub denominator: T,
+}
+
 impl<'a> Entry<'a> {
+    pub(super) fn limbs(self) -> usize {
+        self.numerator.len() + self.denominator.len()
+    }
+
+    fn is_long(self) -> bool {
+        self.limbs() >= LONG_LIMBS
+    }
+
     /// The entry at the start of `words`, and the words after it.
     pub fn split(words: &'a [u64]) -> Option<(Self, &'a [u64])> {
         let (&[signed, count], rest) = words.split_first_chunk()?;
@@ -31,7 +48,7 @@ impl<'a> Entry<'a> {
     }
 
     fn fraction(self) -> Fraction {
-        prepare(64 * (self.numerator.len() + self.denominator.len()));
+        prepare(64 * self.limbs());
         let sign = if self.negative { Sign::Negative } else { Sign::Positive };
         let denominator = if self.denominator.is_empty() {
             Natural::ONE
@@ -41,9 +58,9 @@ impl<'a> Entry<'a> {
         Fraction { numerator: Integer::from_sign_words(sign, self.numerator), denominator }
     }
 
-    /// The value of an entry that need not be in lowest terms.
+    /// The value of an entry in lowest terms.
     pub fn value(self) -> Rational {
-        Rational::new(self.fraction())
+        Rational::from_coprime(self.fraction())
     }
 }
 
@@ -54,6 +71,11 @@ pub(super) fn residue(limbs: &[u64], modulus: WordModulus) -> u64 {
         .iter()
         .rev()
         .fold(0, |high, &limb| modulus.reduce(u128::from(high) << 64 | u128::from(limb)))
+}
+
+pub(super) fn signed_residue(n: &Integer, modulus: WordModulus) -> u64 {
+    let magnitude = residue(magnitude_words(n), modulus);
+    if n.sign() == Sign::Negative { modulus.sub(0, magnitude) } else { magnitude }
 }
 
 /// Reduces many numbers modulo one word. A sum over the powers of 2⁶⁴ has no chain of reductions,
@@ -102,7 +124,7 @@ impl Rationals {
                 entry.denominator.is_empty() || !is_zero(entry.denominator),
                 "{what}: rational {index} has denominator 0"
             );
-            list.push(&entry.value());
+            list.push(&Rational::new(entry.fraction()));
             words = rest;
         }
         Ok(list)
@@ -132,8 +154,12 @@ impl Rationals {
         (0..self.len()).map(|index| self.entry(index))
     }
 
+    pub fn long_entries(&self) -> impl Iterator<Item = Entry<'_>> {
+        self.entries().filter(|entry| entry.is_long())
+    }
+
     fn value(&self, index: usize) -> Rational {
-        Rational::from_coprime(self.entry(index).fraction())
+        self.entry(index).value()
     }
 
     pub(super) fn values(&self) -> impl Iterator<Item = Rational> {
@@ -204,24 +230,40 @@ impl Rationals {
 
     /// The images in F_p, unless p divides a denominator.
     pub fn modulo(&self, p: u64) -> Result<Vector> {
+        self.modulo_knowing(p, std::iter::empty())
+    }
+
+    /// [`modulo`](Self::modulo), given the residues of the first long entries.
+    pub(super) fn modulo_knowing(
+        &self,
+        p: u64,
+        mut known: impl Iterator<Item = Parts<u64>>,
+    ) -> Result<Vector> {
         let modulus = WordModulus::new(p);
         tick(self.words.len());
         let mut reducer = Reducer::new(modulus);
+        let invert = |denominator| {
+            let unlucky = || Error::Invalid(format!("{p} divides a denominator"));
+            modulus.invert(denominator).ok_or_else(unlucky)
+        };
         // Neighbours often share their denominator.
         let mut denominator: &[u64] = &[];
         let mut inverse = 1;
         let mut images = Vector::with_capacity(self.len());
         for entry in self.entries() {
-            let mut image = reducer.residue(entry.numerator);
-            if !entry.denominator.is_empty() {
+            let image = if entry.numerator.is_empty() {
+                0
+            } else if let Some(parts) = entry.is_long().then(|| known.next()).flatten() {
+                modulus.mul(parts.numerator, invert(parts.denominator)?)
+            } else if entry.denominator.is_empty() {
+                reducer.residue(entry.numerator)
+            } else {
                 if entry.denominator != denominator {
-                    let unlucky = || Error::Invalid(format!("{p} divides a denominator"));
-                    inverse =
-                        modulus.invert(reducer.residue(entry.denominator)).ok_or_else(unlucky)?;
                     denominator = entry.denominator;
+                    inverse = invert(reducer.residue(denominator))?;
                 }
-                image = modulus.mul(image, inverse);
-            }
+                modulus.mul(reducer.residue(entry.numerator), inverse)
+            };
             images.push(if entry.negative { modulus.sub(0, image) } else { image });
         }
         Ok(images)

@@ -1,17 +1,20 @@
 //! Rational numbers: lists of them, their images modulo primes, and the way back.
 
+mod batch;
 mod crt;
 mod exact;
 mod list;
+mod points;
+mod prime_tree;
 mod primes;
 mod reconstruction;
-mod roots;
 
+pub(crate) use batch::{Batch, LongLists};
 pub(crate) use exact::Exact;
 pub(crate) use list::{Entry, Rationals};
+pub(crate) use points::{parametrised_points, sorted_union, zeros_by_level};
 pub(crate) use primes::{FastPrimes, PrimeSet, random_prime};
 pub(crate) use reconstruction::{PrimeImage, Reconstruction};
-pub(crate) use roots::rational_points;
 
 use crate::error::Result;
 

@@ -2,11 +2,11 @@
 
 use super::Rationals;
 use super::crt::Crt;
-use super::list::residue;
+use super::list::{residue, signed_residue};
 use super::primes::PrimeSet;
 use crate::integer::{
-    BitTest, Divisor, Fraction, Integer, Natural, Rational, Sign, UnsignedAbs, common_factor, gcd,
-    magnitude_words, prepare, reconstruct,
+    BitTest, Divisor, Fraction, Integer, Natural, Rational, UnsignedAbs, balanced, common_factor,
+    gcd, prepare, reconstruct,
 };
 use crate::ring::{Vector, WordModulus};
 use crate::runtime::Buffer;
@@ -20,10 +20,7 @@ pub(crate) struct PrimeImage {
 impl PrimeImage {
     fn agrees(&self, index: usize, fraction: &Fraction) -> bool {
         let modulus = WordModulus::new(self.prime);
-        let mut numerator = residue(magnitude_words(&fraction.numerator), modulus);
-        if fraction.numerator.sign() == Sign::Negative {
-            numerator = modulus.sub(0, numerator);
-        }
+        let numerator = signed_residue(&fraction.numerator, modulus);
         let denominator = residue(fraction.denominator.as_words(), modulus);
         modulus.mul(denominator, self.values[index]) == numerator
     }
@@ -60,14 +57,7 @@ impl<'a> Window<'a> {
     }
 
     fn entry(&self, index: usize) -> Natural {
-        let residues: Vector = self.images.iter().map(|image| image.values[index]).collect();
-        self.crt.combine(&residues)
-    }
-
-    /// The representative of least absolute value.
-    fn balanced(&self, value: &Natural) -> Integer {
-        let complement = &self.crt.product - value;
-        if complement < *value { -Integer::from(complement) } else { value.clone().into() }
+        self.crt.combine(self.images.iter().map(|image| image.values[index]))
     }
 }
 
@@ -114,7 +104,7 @@ impl Search<'_> {
             short.crt.scale(common);
             short
         });
-        let numerator = short.balanced(&short.entry(index));
+        let numerator = balanced(&short.entry(index), short.crt.product());
         self.confirmed(index, Fraction { numerator, denominator: common.clone() })
     }
 
@@ -125,10 +115,10 @@ impl Search<'_> {
         index: usize,
         value: &Natural,
     ) -> Option<Fraction> {
-        let modulus = &self.window.crt.product;
+        let modulus = self.window.crt.product();
         let scaled = value * factor % modulus;
         let over_factor =
-            Fraction { numerator: self.window.balanced(&scaled), denominator: factor.clone() };
+            Fraction { numerator: balanced(&scaled, modulus), denominator: factor.clone() };
         if let Some(fraction) = self.confirmed(index, over_factor) {
             return Some(fraction);
         }
@@ -160,11 +150,11 @@ fn shared_factors(numerators: &[Integer], denominator: &Natural) -> Natural {
 fn push_run(found: &mut Rationals, numerators: Buffer<Integer>, denominator: &Natural) {
     let shared = shared_factors(&numerators, denominator);
     for numerator in numerators {
-        prepare(denominator.bit_len());
         if numerator.is_zero() {
             found.push(&Rational::ZERO);
             continue;
         }
+        prepare(denominator.bit_len());
         let common = common_factor(&numerator, &shared);
         let fraction = Fraction { numerator, denominator: denominator.clone() };
         found.push(&Rational::cancelling(fraction, &common));
@@ -188,6 +178,15 @@ impl Reconstruction {
         self.references[0].values.len()
     }
 
+    pub fn references(&self) -> &[PrimeImage; 2] {
+        &self.references
+    }
+
+    /// The images so far, as long as the list is not complete.
+    pub fn images(&self) -> &[PrimeImage] {
+        &self.images
+    }
+
     pub fn is_complete(&self) -> bool {
         self.found.len() == self.len()
     }
@@ -204,18 +203,22 @@ impl Reconstruction {
     /// the list. No clock is asked, since the list that completes first decides how a set is stored.
     fn interval(&self, count: usize) -> usize {
         let images_worth_a_try = count * count.isqrt() / (2 * self.len() + 128);
-        images_worth_a_try.clamp(count.div_ceil(16), count.div_ceil(4))
+        // Where the tries are nearly all of the cost, fewer of them repay more images in vain.
+        let longest = (images_worth_a_try / 2).clamp(count.div_ceil(4), count.div_ceil(2));
+        images_worth_a_try.clamp(count.div_ceil(16), longest)
     }
 
-    /// Takes an image, unless it has that prime.
-    pub fn add(&mut self, image: PrimeImage) {
-        if self.is_complete() || image.values.len() != self.len() {
+    /// Takes the images whose primes it lacks, and then tries at most once with each window.
+    pub fn add(&mut self, images: impl IntoIterator<Item = PrimeImage>) {
+        if self.is_complete() {
             return;
         }
-        // Whenever the call ends, the image is either in or can be given again.
-        self.images.reserve(1);
-        if self.primes.insert(image.prime) {
-            self.images.push(image);
+        for image in images {
+            // Whenever the call ends, the image is either in or can be given again.
+            self.images.reserve(1);
+            if image.values.len() == self.len() && self.primes.insert(image.prime) {
+                self.images.push(image);
+            }
         }
         let count = self.images.len();
         if count >= self.next_try {

@@ -2,6 +2,7 @@
 
 mod adjoin;
 mod carried;
+mod dahan_schost;
 mod fast_basis;
 mod fibres;
 mod levels;

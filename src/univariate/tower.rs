@@ -251,26 +251,8 @@ impl Tower {
         Ok(tower)
     }
 
-    /// The Dahan–Schost form: each T_i times the product of the ∂T_j/∂X_j below it, reduced. Its last
-    /// bound is d_i + 1.
-    pub fn dahan_schost(&self) -> Result<Buffer<DenseBuf>> {
-        let field = &self.field;
-        let mut initial = DenseBuf::one(field);
-        let mut polynomials = Buffer::new();
-        for (level, tail) in self.tails.iter().enumerate() {
-            let mut polynomial = self.prefix(level).scale_coefficients(tail, &initial)?;
-            polynomial.append(&initial);
-            // The next initial is the derivative of this polynomial.
-            let lower_degree = initial.len(field);
-            initial = polynomial.slice(field, lower_degree..).copied();
-            initial.multiply_by_index(field, lower_degree, 1);
-            polynomials.push(polynomial);
-        }
-        Ok(polynomials)
-    }
-
     /// Multiplies elements that stand one after another by one more.
-    fn scale_coefficients(&self, elements: &Dense, factor: &Dense) -> Result<DenseBuf> {
+    pub(super) fn scale_coefficients(&self, elements: &Dense, factor: &Dense) -> Result<DenseBuf> {
         if factor.is_one(&self.field) {
             return Ok(elements.copied());
         }
