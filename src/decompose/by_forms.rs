@@ -25,9 +25,11 @@ fn decompose_strata(
     let Answer { value: set, took_radical } =
         variety.merged(&Extension::new(field, 1), order.len())?;
     let strata = if set.degree() == 0 { Buffer::new() } else { split(set)? };
+    let old_levels =
+        variety.levels().map(|levels| order.iter().map(|&v| levels[v]).collect::<Vec<_>>());
     let mut components = Buffer::new();
     for Stratum { set, fibre_size } in strata {
-        for component in equiprojectable(set.reordered(order))? {
+        for component in equiprojectable(set.reordered(order), old_levels.as_deref())? {
             components.push(Equiprojectable { fibre_size, ..component });
         }
     }
@@ -79,6 +81,6 @@ pub(super) fn fibre_decomposition(
             let factor = characteristic_polynomial(&part.algebra(), part.carried.only_value());
             Stratum { set: set.restricted(factor), fibre_size: Some(size) }
         };
-        Ok(phi_decomposition(&graph, map.len())?.into_iter().map(stratum).collect())
+        Ok(phi_decomposition(&graph, map.len(), None)?.into_iter().map(stratum).collect())
     })
 }

@@ -14,8 +14,12 @@ use crate::runtime::Buffer;
 use crate::univariate::{Carried, Fibred, Level, Representation, Tower, phi_decomposition};
 
 /// The decomposition for the order of the coordinates; the carried functions become the values.
-/// Expected cost O(n·C(δ)·(n + log δ)).
-pub(super) fn equiprojectable(set: Representation) -> Result<Buffer<Equiprojectable>, SmallField> {
+/// `old_levels` has the level that each coordinate had in the input, if it had any. Expected cost
+/// O(n·C(δ)·(n + log δ)).
+pub(super) fn equiprojectable(
+    set: Representation,
+    old_levels: Option<&[usize]>,
+) -> Result<Buffer<Equiprojectable>, SmallField> {
     let mut components = Buffer::new();
     let mut pending = Buffer::new();
     if set.degree() > 0 {
@@ -28,14 +32,17 @@ pub(super) fn equiprojectable(set: Representation) -> Result<Buffer<Equiprojecta
             continue;
         }
         // The smallest variable alone separates most sets, and then all the other levels are linear.
-        if let Some(mut set) = set.with_form(&set.unit_form(0)) {
+        let guess = old_levels.and_then(|old_levels| likely_separating(&set, old_levels));
+        if guess.is_none()
+            && let Some(mut set) = set.with_form(&set.unit_form(0))
+        {
             finish_levels_of_degree_one(&mut set);
             let tail = set.modulus.tail(&set.field).as_residues().copied();
             set.carried.levels.push(Level { degree: set.degree(), tail });
             components.push(component(&set.field, set.carried));
             continue;
         }
-        for fibred in phi_decomposition(&set, set.variables() - 1)? {
+        for fibred in phi_decomposition(&set, set.variables() - 1, guess)? {
             pending.push(match fibred {
                 Fibred::Injective(set) => set,
                 Fibred::Multiple { size, part, image, parameter } => {
@@ -45,6 +52,17 @@ pub(super) fn equiprojectable(set: Representation) -> Result<Buffer<Equiprojecta
         }
     }
     Ok(components)
+}
+
+/// In most triangular sets each variable determines those of the levels below it. If this set looks so,
+/// since its last coordinate is both its form and the highest, then the next highest separates the
+/// projection, and no coordinate but the last separates the set.
+fn likely_separating(set: &Representation, old_levels: &[usize]) -> Option<usize> {
+    let last = set.variables() - 1;
+    let next_highest = (0..last).max_by_key(|&variable| old_levels[variable])?;
+    let looks_generic =
+        set.form == set.unit_form(last) && old_levels[last] > old_levels[next_highest];
+    looks_generic.then_some(next_highest)
 }
 
 /// Removes the variables above all those of the form: they are functions of the lower ones.

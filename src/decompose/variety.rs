@@ -112,7 +112,7 @@ fn image(mut graph: Representation) -> Attempt<Pieces> {
         Fibred::Injective(set) => set.reordered(&without_parameter),
         Fibred::Multiple { image, .. } => image,
     };
-    Ok(Pieces::of(phi_decomposition(&graph, variables)?.into_iter().map(project)))
+    Ok(Pieces::of(phi_decomposition(&graph, variables, None)?.into_iter().map(project)))
 }
 
 pub(super) fn all_pieces(
@@ -143,6 +143,19 @@ pub(crate) struct Difference<'a> {
 impl<'a> Difference<'a> {
     pub fn union(include: &'a [Variety<'a>]) -> Self {
         Self { include, exclude: &[] }
+    }
+
+    /// The level of each variable, if all the varieties were given by levels in one order.
+    pub(super) fn levels(self) -> Option<Vec<usize>> {
+        let order_of = |variety: &Variety<'a>| match variety {
+            Variety::Triangular { order, .. } | Variety::System { order, .. } => Some(*order),
+            Variety::Points(_) | Variety::Univariate(_) | Variety::Image(_) => None,
+        };
+        let order = order_of(self.include.first()?)?;
+        self.include
+            .iter()
+            .all(|variety| order_of(variety) == Some(order))
+            .then(|| inverse_permutation(order))
     }
 
     /// Steps 1 to 3 of P1.

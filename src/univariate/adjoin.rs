@@ -50,7 +50,8 @@ pub(super) fn adjoin(
         if let Some(adjoined) = with_slope(lower, algebra, &bivariate, &slope) {
             return Ok(Some(adjoined));
         }
-        if tried == 1 && !is_squarefree() {
+        let was_first_draw = tried == 1 + usize::from(tries_y_alone);
+        if was_first_draw && !is_squarefree() {
             return Ok(None);
         }
         if tried < tries {

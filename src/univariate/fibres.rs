@@ -2,9 +2,10 @@
 
 use super::{Representation, Split};
 use crate::algebra::{SmallField, draws};
-use crate::coefficients::{Coefficients, ResidueBuf, ScalarBuf, Separator, SeparatorBuf, borrowed};
+use crate::coefficients::{Coefficients, ResidueBuf, ScalarBuf, Separator, SeparatorBuf};
 use crate::compose::{Subalgebra, characteristic_polynomial, compose_univariate};
 use crate::poly::{self, OverField, ProductTree, RepeatedFactor};
+use crate::ring::Ring;
 use crate::runtime::Buffer;
 
 /// A part of V on which all fibres have one size, with its image under φ.
@@ -15,34 +16,86 @@ pub(crate) enum Fibred {
     Multiple { size: usize, part: Representation, image: Representation, parameter: ResidueBuf },
 }
 
-/// Splits a set that is not empty by the size of the fibres of its first `count` ≥ 1 coordinates.
-/// Expected cost O(C(δ)·(n + log δ)).
+/// Splits a set that is not empty by the size of the fibres of its first `count` ≥ 1 coordinates. `guess`
+/// is one of those that may separate the image on its own. Expected cost O(C(δ)·(n + log δ)).
 pub(crate) fn phi_decomposition(
     set: &Representation,
     count: usize,
+    guess: Option<usize>,
 ) -> Result<Buffer<Fibred>, SmallField> {
     let field = &set.field;
+    if let Some(variable) = guess
+        && let Some(parts) =
+            Values::of(set, SeparatorBuf::unit(field, variable, count)).decompose(set)
+    {
+        return Ok(parts);
+    }
     for _ in 0..draws(field, set.degree()) {
-        let mut form = SeparatorBuf::random(field, count - 1);
-        form.push(&ScalarBuf::one(field));
-        if let Some(parts) = decompose_with(set, &form) {
+        let mut values = Values::of(set, random_form(field, count));
+        if values.separates() {
+            values = values.shortened(set);
+        }
+        if let Some(parts) = values.decompose(set) {
             return Ok(parts);
         }
     }
     Err(SmallField)
 }
 
-/// Fails unless the form N, whose last coefficient is 1, separates the image.
-fn decompose_with(set: &Representation, form: &Separator) -> Option<Buffer<Fibred>> {
-    // Steps 1 and 2: the multiplicities of χ_N are the sizes of the fibres.
-    let characteristic = characteristic_polynomial(&set.algebra(), &set.value_of(form));
-    let by_size = poly::squarefree_decomposition(&set.field, &characteristic).over_field();
-    // Steps 3 and 4.
-    let factors: Buffer<_> = by_size.iter().map(|part| &*part.factor).collect();
-    let mut parts = Buffer::new();
-    split_along(&ProductTree::new(&set.field, &factors), set.clone(), form, &mut parts);
-    drop(factors);
-    parts.into_iter().zip(by_size).map(|(part, values)| project(part, form, values)).collect()
+/// A form in `count` coordinates whose last coefficient is 1.
+fn random_form(field: &Ring, count: usize) -> SeparatorBuf {
+    let mut form = SeparatorBuf::random(field, count - 1);
+    form.push(&ScalarBuf::one(field));
+    form
+}
+
+/// The values of a form N on a set. Its last coefficient that is not zero is 1.
+struct Values {
+    form: SeparatorBuf,
+    /// The factors of χ_N.
+    by_multiplicity: Buffer<RepeatedFactor>,
+}
+
+impl Values {
+    /// Steps 1 and 2: if N separates the image, the multiplicities are the sizes of the fibres.
+    fn of(set: &Representation, form: SeparatorBuf) -> Self {
+        let characteristic = characteristic_polynomial(&set.algebra(), &set.value_of(&form));
+        let by_multiplicity =
+            poly::squarefree_decomposition(&set.field, &characteristic).over_field();
+        Self { form, by_multiplicity }
+    }
+
+    fn separates(&self) -> bool {
+        self.by_multiplicity.iter().all(|values| values.multiplicity == 1)
+    }
+
+    /// From a form that separates, one in as few coordinates as a bisection finds. A probe costs one
+    /// projection, and each coordinate that it saves would cost a change of form.
+    fn shortened(mut self, set: &Representation) -> Self {
+        let mut too_few = 0;
+        let mut count = self.form.len(&set.field) - 1;
+        while count > too_few {
+            let shorter = Self::of(set, random_form(&set.field, count));
+            if shorter.separates() {
+                self = shorter;
+            } else {
+                too_few = count;
+            }
+            count = (too_few + self.form.len(&set.field)) / 2;
+        }
+        self
+    }
+
+    /// Steps 3 and 4. Fails unless N separates the image.
+    fn decompose(self, set: &Representation) -> Option<Buffer<Fibred>> {
+        let Self { form, by_multiplicity } = self;
+        let factors: Buffer<_> = by_multiplicity.iter().map(|values| &*values.factor).collect();
+        let mut parts = Buffer::new();
+        split_along(&ProductTree::new(&set.field, &factors), set.clone(), &form, &mut parts);
+        drop(factors);
+        let pairs = parts.into_iter().zip(by_multiplicity);
+        pairs.map(|(part, values)| project(part, &form, values)).collect()
+    }
 }
 
 /// Step 3: N is a root of the tree's product at every point, and each leaf gets its own points.
@@ -77,17 +130,21 @@ fn project(part: Representation, form: &Separator, values: RepeatedFactor) -> Op
         let generated = Subalgebra::new(&part.algebra(), &parameter, minimal, uses);
         return Some(Fibred::Injective(part.rewritten(&generated, form)));
     }
-    let targets = borrowed(&part.coordinates[..form.len(field) - 1]);
+    // One coordinate follows from the others and the form.
+    let implied = form.trimmed(field).len(field) - 1;
+    let others = (0..form.len(field)).filter(|&variable| variable != implied);
+    let targets: Buffer<_> = others.map(|variable| &*part.coordinates[variable]).collect();
     let generated = Subalgebra::new(&part.algebra(), &parameter, minimal, 2 * targets.len());
     let mut coordinates = generated.express(&targets);
     if !generated.confirms(&coordinates, &targets) {
         return None;
     }
     drop(targets);
-    // The last coordinate follows from the others and the form.
     let quotient = &generated.quotient;
-    let others = ResidueBuf::combination(field, form.as_row(), &coordinates, quotient.dimension());
-    coordinates.push(quotient.generator().minus(field, &others));
+    let lower_form = form.slice(field, ..implied).as_row();
+    let lower = ResidueBuf::combination(field, lower_form, &coordinates, quotient.dimension());
+    coordinates.push(quotient.generator().minus(field, &lower));
+    coordinates[implied..].rotate_right(1);
     let image = Representation {
         form: form.copied(),
         ..Representation::new(field, quotient.polynomial().copied(), coordinates)
