@@ -29,6 +29,13 @@ pub enum Error {
         /// The level of the first such polynomial.
         level: usize,
     },
+    /// An ideal has infinitely many zeros. The dimension is the number of free variables.
+    #[error("{}", positive_dimension(.free_variables))]
+    #[non_exhaustive]
+    PositiveDimension {
+        /// As many variables as there can be that satisfy no equation among themselves.
+        free_variables: Vec<usize>,
+    },
     /// An element that must be a unit is zero or a zero divisor.
     #[error("{0}")]
     NotInvertible(String),
@@ -56,6 +63,22 @@ pub enum Error {
     /// A bug in the library.
     #[error("internal error: {0}")]
     Internal(String),
+}
+
+/// The message of [`Error::PositiveDimension`], with the variables by number or by name.
+pub(crate) fn positive_dimension(free_variables: &[impl ToString]) -> String {
+    const MOST_LISTED: usize = 20;
+    let dimension = free_variables.len();
+    let mut listed: Vec<_> =
+        free_variables.iter().take(MOST_LISTED).map(ToString::to_string).collect();
+    if dimension > MOST_LISTED {
+        listed.push("…".into());
+    }
+    let noun = if dimension == 1 { "variable" } else { "variables" };
+    format!(
+        "the system has infinitely many solutions: it has dimension {dimension}, with the free {noun} {}",
+        listed.join(", ")
+    )
 }
 
 /// Returns [`Error::Invalid`] with a formatted message unless the condition holds.

@@ -15,6 +15,7 @@ mod decompose;
 mod error;
 mod factor;
 mod ffi;
+mod groebner;
 mod integer;
 mod kernel;
 pub mod limits;

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Field, PointList, Polynomial, ZeroSet};
+use super::{Field, PointList, Polynomial, System, Univariate, ZeroSet};
 use crate::coefficients::{Coefficients, Coordinates, CoordinatesBuf};
 use crate::context::Context;
 use crate::decompose as engine;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::numbers::Numbers;
 use crate::rational;
 use crate::ring::Ring;
@@ -25,7 +25,7 @@ pub fn rational_points(
         let coordinates = if field.is_finite() {
             over_finite_field(field, variables, sets)?
         } else {
-            over_q(variables, sets)?
+            over_q(ctx, variables, sets)?
         };
         Ok(PointList { field: field.clone(), variables, coordinates })
     })
@@ -49,12 +49,16 @@ fn compare_points(field: &Ring, a: &Coordinates, b: &Coordinates) -> std::cmp::O
     a.cmp(b)
 }
 
-fn over_q(variables: usize, sets: &[ZeroSet]) -> Result<Numbers> {
+fn over_q(ctx: &Context, variables: usize, sets: &[ZeroSet]) -> Result<Numbers> {
     let points = |set: &ZeroSet| match set {
         ZeroSet::Triangular(set) => zeros_over_q(set.order(), &set.known_polynomials()?),
-        ZeroSet::System(system) => match system.regular_polynomials()? {
-            Some(polynomials) => zeros_over_q(system.order(), &polynomials),
-            None => Ok(system.field().integers([])),
+        ZeroSet::System(system) => of_system_over_q(system),
+        ZeroSet::Ideal(ideal) => match ideal.as_system().map(of_system_over_q) {
+            None | Some(Err(Error::ZeroDivisorInitial { .. })) => {
+                let zeros = std::slice::from_ref(set);
+                Univariate::of(ctx, ideal.field(), variables, zeros, None)?.points_over_q()
+            }
+            Some(result) => result,
         },
         ZeroSet::Points(points) => Ok(points.coordinates.clone()),
         ZeroSet::Univariate(representation) => representation.points_over_q(),
@@ -62,6 +66,13 @@ fn over_q(variables: usize, sets: &[ZeroSet]) -> Result<Numbers> {
     let lists: Buffer<Numbers> = sets.iter().map(points).collect::<Result<_>>()?;
     let lists: Buffer<_> = lists.iter().map(Numbers::rationals).collect();
     Ok(Numbers::Rational(Arc::new(rational::sorted_union(variables, &lists))))
+}
+
+fn of_system_over_q(system: &System) -> Result<Numbers> {
+    match system.regular_polynomials()? {
+        Some(polynomials) => zeros_over_q(system.order(), polynomials),
+        None => Ok(system.field().integers([])),
+    }
 }
 
 /// The rational zeros of polynomials whose variables are numbered by level.

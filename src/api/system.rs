@@ -9,11 +9,12 @@ use super::chain::Chain;
 use super::{Field, Polynomial, TriangularSet, check_order};
 use crate::algebra::with_large_field;
 use crate::coefficients::CoordinatesBuf;
+use crate::compose::Sparse;
 use crate::decompose::Variety;
 use crate::error::{Error, Result};
 use crate::numbers::{Image, Place};
 use crate::runtime::Buffer;
-use crate::univariate::{Parameter, solve_system};
+use crate::univariate::{Parameter, Tower, solve_system};
 
 /// A regular chain, or any system in which each variable is the main variable of a polynomial with a
 /// constant leading coefficient, such as a lexicographic Gröbner basis.
@@ -22,6 +23,8 @@ pub struct System {
     field: Field,
     order: Arc<[usize]>,
     polynomials: Arc<Vec<Polynomial>>,
+    /// The polynomials that are not zero, with their variables numbered by level.
+    by_level: Arc<OnceBox<Buffer<Polynomial>>>,
     shape: Arc<OnceBox<Shape>>,
 }
 
@@ -31,8 +34,10 @@ enum Shape {
     Inconsistent,
     /// They are a monic, reduced triangular set.
     Triangular(TriangularSet),
-    /// The polynomials that are not zero, with their variables numbered by level.
-    ByLevel(Buffer<Polynomial>),
+    /// Each level has a polynomial with a constant initial.
+    Monic,
+    /// Each level has one polynomial, whose initial may be a zero divisor.
+    Chain,
 }
 
 impl fmt::Debug for System {
@@ -50,7 +55,13 @@ impl System {
     /// operation that takes the system checks it.
     pub fn new(field: Field, order: Vec<usize>, polynomials: Vec<Polynomial>) -> Self {
         let polynomials = Arc::new(polynomials);
-        Self { field, order: order.into(), polynomials, shape: Arc::default() }
+        Self {
+            field,
+            order: order.into(),
+            polynomials,
+            by_level: Arc::default(),
+            shape: Arc::default(),
+        }
     }
 
     /// The field of the coefficients.
@@ -76,39 +87,53 @@ impl System {
         self.shape.get_or_try_init(|| self.find_shape().map(Box::new))
     }
 
-    fn by_level(&self) -> Buffer<Polynomial> {
-        let nonzero = self.polynomials.iter().filter(|f| f.term_count() > 0);
-        nonzero.map(|f| f.reordered(self.order())).collect()
+    fn by_level(&self) -> Result<&Buffer<Polynomial>> {
+        self.by_level.get_or_try_init(|| {
+            let order = self.order();
+            check_order(order, order.len())?;
+            for f in self.polynomials() {
+                f.check(&self.field, order.len(), "a polynomial")?;
+            }
+            let nonzero = self.polynomials.iter().filter(|f| f.term_count() > 0);
+            Ok(Box::new(nonzero.map(|f| f.reordered(order)).collect()))
+        })
+    }
+
+    /// The polynomials over the ring of a place, with their variables numbered by level.
+    pub(super) fn by_level_at(&self, place: &Place) -> Result<Buffer<Sparse>> {
+        self.by_level()?.iter().map(|f| f.at(place)).collect()
     }
 
     fn find_shape(&self) -> Result<Shape> {
         let order = self.order();
-        check_order(order, order.len())?;
-        for f in self.polynomials() {
-            f.check(&self.field, order.len(), "a polynomial")?;
-        }
-        let polynomials = self.by_level();
+        let polynomials = self.by_level()?;
         if polynomials.iter().any(|f| f.rank().is_none()) {
             return Ok(Shape::Inconsistent);
         }
-        match Chain::new(order, &polynomials) {
+        match Chain::new(order, polynomials) {
             Ok(chain) => Ok(match chain.as_set(order) {
                 Some(set) => Shape::Triangular(set),
-                None => Shape::ByLevel(chain.polynomials),
+                None if polynomials.iter().all(Polynomial::has_constant_initial) => Shape::Monic,
+                None => Shape::Chain,
             }),
             Err(Error::NotTriangular(_)) => {
-                check_monic_in_each_level(order, &polynomials)?;
-                Ok(Shape::ByLevel(polynomials))
+                check_monic_in_each_level(order, polynomials)?;
+                Ok(Shape::Monic)
             }
             Err(error) => Err(error),
         }
+    }
+
+    /// Whether solving a checked system may still fail, on an initial that is a zero divisor.
+    pub(super) fn may_be_irregular(&self) -> bool {
+        matches!(self.shape.get(), Some(Shape::Chain))
     }
 
     /// The checked system as a triangular set, if it is one as it stands.
     pub(super) fn as_triangular(&self) -> Option<&TriangularSet> {
         match self.shape.get()? {
             Shape::Triangular(set) => Some(set),
-            Shape::Inconsistent | Shape::ByLevel(_) => None,
+            Shape::Inconsistent | Shape::Monic | Shape::Chain => None,
         }
     }
 
@@ -116,31 +141,27 @@ impl System {
     pub(super) fn greatest_variable(&self) -> Option<usize> {
         match self.shape.get()? {
             Shape::Inconsistent => None,
-            Shape::Triangular(_) | Shape::ByLevel(_) => self.order.last().copied(),
+            Shape::Triangular(_) | Shape::Monic | Shape::Chain => self.order.last().copied(),
         }
     }
 
     /// The polynomials that are not zero, with their variables numbered by level; `None` if one is
     /// constant. An initial that vanishes at any point of the lower levels, in K or not, is an error.
-    pub(super) fn regular_polynomials(&self) -> Result<Option<Buffer<Polynomial>>> {
+    pub(super) fn regular_polynomials(&self) -> Result<Option<&[Polynomial]>> {
         match self.shape()? {
             Shape::Inconsistent => return Ok(None),
             Shape::Triangular(_) => {}
-            Shape::ByLevel(polynomials) => self.check_solvable(polynomials)?,
+            Shape::Monic | Shape::Chain => self.check_solvable()?,
         }
-        Ok(Some(self.by_level()))
+        Ok(Some(self.by_level()?))
     }
 
     /// Solves the system for its errors alone.
-    fn check_solvable(&self, polynomials: &[Polynomial]) -> Result<()> {
+    fn check_solvable(&self) -> Result<()> {
         let solve = |place: &Place| {
-            let images: Buffer<_> =
-                polynomials.iter().map(|f| f.at(place)).collect::<Result<_>>()?;
+            let polynomials = self.by_level_at(place)?;
             with_large_field(&place.ring, |extension| {
-                let field = &extension.field;
-                let embedded: Buffer<_> = images.iter().map(|f| f.embedded(extension)).collect();
-                let terms: Buffer<_> = embedded.iter().map(|f| f.terms(field)).collect();
-                solve_system(field, self.order.len(), &terms, Parameter::Linear)
+                solve_system(extension, self.order.len(), &polynomials, Parameter::Linear)
             })?;
             Ok(Image::default())
         };
@@ -151,10 +172,16 @@ impl System {
         match self.shape()? {
             Shape::Inconsistent => Ok(Variety::Points(CoordinatesBuf::new().into_shared())),
             Shape::Triangular(set) => set.variety_at(place, &[]),
-            Shape::ByLevel(polynomials) => Ok(Variety::System {
-                polynomials: polynomials.iter().map(|f| f.at(place)).collect::<Result<_>>()?,
-                order: &self.order,
-            }),
+            Shape::Monic | Shape::Chain => {
+                let polynomials = self.by_level_at(place)?;
+                let order = &self.order;
+                Ok(match Tower::of_reduced(&place.ring, order.len(), &polynomials) {
+                    Some(tower) => {
+                        Variety::Triangular { tower: Arc::new(tower), order, values: Buffer::new() }
+                    }
+                    None => Variety::System { polynomials, order },
+                })
+            }
         }
     }
 }

@@ -150,7 +150,7 @@ impl Univariate {
     ) -> Result<Self> {
         ctx.run(|| {
             ZeroSet::check_all(field, variables, sets)?;
-            let first = sets.iter().find_map(ZeroSet::greatest_variable).unwrap_or(variables - 1);
+            let first = sets.iter().find_map(ZeroSet::parameter).unwrap_or(variables - 1);
             let choice = FormChoice::read(field, variables, form, first)?;
             Self::of_difference(field, variables, sets, &[], choice)
         })

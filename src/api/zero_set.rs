@@ -1,6 +1,6 @@
 //! The ways to give a finite set of points.
 
-use super::{Field, System, TriangularSet, Univariate, Words, check_variables, debug_shape};
+use super::{Field, Ideal, System, TriangularSet, Univariate, Words, check_variables, debug_shape};
 use crate::context::Context;
 use crate::decompose::Variety;
 use crate::error::{Result, require};
@@ -75,6 +75,8 @@ pub enum ZeroSet {
     Points(PointList),
     /// The points of a univariate representation.
     Univariate(Univariate),
+    /// The zeros of any polynomials.
+    Ideal(Ideal),
 }
 
 impl From<TriangularSet> for ZeroSet {
@@ -86,6 +88,12 @@ impl From<TriangularSet> for ZeroSet {
 impl From<System> for ZeroSet {
     fn from(system: System) -> Self {
         Self::System(system)
+    }
+}
+
+impl From<Ideal> for ZeroSet {
+    fn from(ideal: Ideal) -> Self {
+        Self::Ideal(ideal)
     }
 }
 
@@ -109,6 +117,7 @@ impl ZeroSet {
             Self::System(system) => system.field(),
             Self::Points(points) => points.field(),
             Self::Univariate(representation) => representation.field(),
+            Self::Ideal(ideal) => ideal.field(),
         }
     }
 
@@ -119,6 +128,7 @@ impl ZeroSet {
             Self::System(system) => system.order().len(),
             Self::Points(points) => points.variables(),
             Self::Univariate(representation) => representation.variables(),
+            Self::Ideal(ideal) => ideal.order().len(),
         }
     }
 
@@ -132,8 +142,10 @@ impl ZeroSet {
                 "a set has {} variables, where {variables} are needed",
                 set.variables()
             );
-            if let Self::System(system) = set {
-                system.check()?;
+            match set {
+                Self::System(system) => system.check()?,
+                Self::Ideal(ideal) => ideal.check()?,
+                Self::Triangular(_) | Self::Points(_) | Self::Univariate(_) => {}
             }
         }
         Ok(())
@@ -144,15 +156,17 @@ impl ZeroSet {
         match self {
             Self::Triangular(set) => Some(set),
             Self::System(system) => system.as_triangular(),
+            Self::Ideal(ideal) => ideal.as_triangular(),
             Self::Points(_) | Self::Univariate(_) => None,
         }
     }
 
-    /// The greatest variable, which alone separates most sets of this kind.
-    pub(super) fn greatest_variable(&self) -> Option<usize> {
+    /// The variable that alone separates most sets of this kind.
+    pub(super) fn parameter(&self) -> Option<usize> {
         match self {
             Self::Triangular(set) => set.order().last().copied(),
             Self::System(system) => system.greatest_variable(),
+            Self::Ideal(ideal) => ideal.parameter(),
             Self::Points(_) | Self::Univariate(_) => None,
         }
     }
@@ -162,6 +176,7 @@ impl ZeroSet {
         let at = |set: &'a Self| match set {
             Self::Triangular(set) => set.variety_at(place, &[]),
             Self::System(system) => system.at(place),
+            Self::Ideal(ideal) => ideal.at(place),
             Self::Points(points) => Ok(Variety::Points(place.of(&points.coordinates)?)),
             Self::Univariate(representation) => Ok(Variety::Univariate(representation.at(place)?)),
         };

@@ -104,6 +104,8 @@ views! {
     /// The values of a form on the powers of X are the coefficients of its generating series.
     Form => Poly: &as_series;
     Poly => Form: &as_form move into_form;
+    Residue => Row: &as_row;
+    Row => Poly: &as_poly;
     Dense => Row: &as_row;
     Separator => Row: &as_row;
 }

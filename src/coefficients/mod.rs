@@ -122,6 +122,15 @@ pub(crate) trait Coefficients: 'static {
         Owned::from_words(out)
     }
 
+    /// The entries at the given indices.
+    fn gathered(&self, ring: &Ring, indices: &[usize]) -> Owned<Self> {
+        let words = self.words();
+        Owned::from_words(match ring.width() {
+            1 => indices.iter().map(|&index| words[index]).collect(),
+            _ => indices.iter().flat_map(|&index| ring.at(words, index)).copied().collect(),
+        })
+    }
+
     fn reversed(&self, ring: &Ring) -> Owned<Self> {
         Owned::from_words(ring.reversed(self.words()))
     }

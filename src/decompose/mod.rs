@@ -4,6 +4,7 @@ mod by_forms;
 mod by_points;
 pub(crate) mod converse;
 mod equiprojectable;
+mod ideal;
 mod method;
 mod problems;
 mod representation;
@@ -13,6 +14,7 @@ mod structure;
 mod tests;
 mod variety;
 
+pub(crate) use ideal::IdealZeros;
 pub(crate) use method::{decompose, fibre_decomposition};
 pub(crate) use problems::{points, quasi_inverse};
 pub(crate) use representation::univariate;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Answer;
+use super::{Answer, IdealZeros};
 use crate::algebra::{Attempt, Extension, over_base};
 use crate::coefficients::{Coefficients, Coordinates, Dense, Shared, borrowed};
 use crate::compose::Sparse;
@@ -27,6 +27,7 @@ pub(crate) enum Variety<'a> {
         polynomials: Buffer<Sparse>,
         order: &'a [usize],
     },
+    Ideal(IdealZeros<'a>),
     Points(Shared<Coordinates>),
     Univariate(Representation),
     /// A representation without its form, in which two roots may give one point.
@@ -39,7 +40,7 @@ impl Variety<'_> {
         match self {
             Self::Triangular { tower, .. } => tower.degree() == 1,
             Self::Points(_) => true,
-            Self::System { .. } | Self::Univariate(_) | Self::Image(_) => false,
+            Self::System { .. } | Self::Ideal(_) | Self::Univariate(_) | Self::Image(_) => false,
         }
     }
 
@@ -75,10 +76,10 @@ impl Variety<'_> {
                 Ok(by_variable(pieces, order))
             }
             Self::System { polynomials, order } => {
-                let embedded: Buffer<_> =
-                    polynomials.iter().map(|f| f.embedded(extension)).collect();
-                let terms: Buffer<_> = embedded.iter().map(|f| f.terms(field)).collect();
-                Ok(by_variable(solve_system(field, variables, &terms, parameter)?, order))
+                Ok(by_variable(solve_system(extension, variables, polynomials, parameter)?, order))
+            }
+            Self::Ideal(zeros) => {
+                Ok(by_variable(zeros.pieces(extension, parameter)?, zeros.generators.order))
             }
             Self::Points(points) => {
                 let points = extension.embed(&**points);
@@ -149,7 +150,9 @@ impl<'a> Difference<'a> {
     pub(super) fn levels(self) -> Option<Vec<usize>> {
         let order_of = |variety: &Variety<'a>| match variety {
             Variety::Triangular { order, .. } | Variety::System { order, .. } => Some(*order),
-            Variety::Points(_) | Variety::Univariate(_) | Variety::Image(_) => None,
+            Variety::Ideal(_) | Variety::Points(_) | Variety::Univariate(_) | Variety::Image(_) => {
+                None
+            }
         };
         let order = order_of(self.include.first()?)?;
         self.include

@@ -26,6 +26,8 @@ pub const TRISET_ERROR_NOT_A_POLYNOMIAL: i32 = 203;
 pub const TRISET_ERROR_NOT_RADICAL: i32 = 204;
 /// Undefined: an initial of a chain is a zero divisor. `triset_error_location` gives its level.
 pub const TRISET_ERROR_ZERO_DIVISOR_INITIAL: i32 = 205;
+/// Undefined: an ideal has infinitely many zeros. The message has its dimension and free variables.
+pub const TRISET_ERROR_POSITIVE_DIMENSION: i32 = 206;
 /// Over a limit: a size is over one of the library's fixed limits, which the message names.
 pub const TRISET_ERROR_LIMIT: i32 = 301;
 /// Over a limit: the context's memory limit was reached, or the system refused memory.
@@ -47,6 +49,7 @@ pub(super) fn of(error: &Error) -> i32 {
         Error::NotAPolynomial => TRISET_ERROR_NOT_A_POLYNOMIAL,
         Error::NotRadical => TRISET_ERROR_NOT_RADICAL,
         Error::ZeroDivisorInitial { .. } => TRISET_ERROR_ZERO_DIVISOR_INITIAL,
+        Error::PositiveDimension { .. } => TRISET_ERROR_POSITIVE_DIMENSION,
         Error::Limit(_) => TRISET_ERROR_LIMIT,
         Error::OutOfMemory(_) => TRISET_ERROR_OUT_OF_MEMORY,
         Error::Cancelled => TRISET_ERROR_CANCELLED,

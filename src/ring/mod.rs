@@ -6,11 +6,13 @@
 //! dynamic call per vector and lets one compiled algorithm serve every field.
 
 mod convolution;
+mod fixed_matrix;
 mod long;
 mod matrix;
 mod ntt_primes;
 mod primality;
 mod prime;
+mod row_block;
 #[cfg(test)]
 pub(crate) mod tests;
 mod word;
@@ -19,10 +21,12 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 pub(crate) use convolution::{Convolution, Spectrum};
+pub(crate) use fixed_matrix::FixedMatrix;
 #[cfg(feature = "rationals")]
 pub(crate) use long::add_multiple;
 pub(crate) use matrix::{Layout, MatrixProduct};
 pub(crate) use primality::{is_probable_prime, is_word_prime};
+pub(crate) use row_block::{BLOCK_ROWS, RowBlock};
 pub(crate) use word::WordModulus;
 
 use crate::integer::Natural;
@@ -208,6 +212,14 @@ impl Ring {
                 a.iter().map(|row| self.combination(row, &columns, b.len())).collect()
             }
             _ => self.matrix_product(product, &Layout::scalar()),
+        }
+    }
+
+    /// p, if this is Z/p and its elements are single words.
+    fn word_prime(&self) -> Option<u64> {
+        match self.characteristic() {
+            &[p] if self.width == 1 => Some(p),
+            _ => None,
         }
     }
 

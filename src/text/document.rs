@@ -11,7 +11,7 @@ use super::source::Position;
 use super::{Notation, msolve};
 use crate::error::{Error, Result, require};
 use crate::runtime::Buffer;
-use crate::{Context, PointList, Polynomial, System, TriangularSet, ZeroSet};
+use crate::{Context, Ideal, PointList, Polynomial, System, TriangularSet, ZeroSet};
 
 /// What a file holds. It stands for the union of its zero sets. Clones are cheap.
 #[derive(Clone)]
@@ -61,6 +61,14 @@ impl Document {
     /// The systems, lists of points or parametrisation, in the order of the file.
     pub fn zero_sets(&self) -> &[ZeroSet] {
         &self.contents.zero_sets
+    }
+
+    /// [`zero_sets`](Self::zero_sets) with each system as its [`Ideal`], so that it may have any shape.
+    pub fn ideals(&self) -> impl Iterator<Item = ZeroSet> {
+        self.zero_sets().iter().map(|zero_set| match zero_set {
+            ZeroSet::System(system) => Ideal::from(system.clone()).into(),
+            other => other.clone(),
+        })
     }
 
     /// Each system as a triangular set; they must all be regular chains.

@@ -4,7 +4,7 @@ use super::levels::{Parameter, solve_levels};
 use super::{Carried, Level, Piece, Pieces, Representation, Tower};
 use crate::algebra::{Algebra, Attempt, Extension};
 use crate::coefficients::{Coefficients, Dense, DenseBuf, PolyBuf, ResidueBuf, borrowed};
-use crate::compose::{Terms, evaluate, substitute};
+use crate::compose::{Sparse, Terms, dense_place, evaluate, substitute};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::poly::{self, OverField};
@@ -35,6 +35,29 @@ pub(crate) fn coefficients_in(
 }
 
 impl Tower {
+    /// The set of some polynomials, none constant, if they are a reduced set but for constant factors.
+    pub fn of_reduced(field: &Ring, levels: usize, polynomials: &[Sparse]) -> Option<Self> {
+        if polynomials.len() != levels {
+            return None;
+        }
+        let mut degrees = Vec::new();
+        let mut tails = Buffer::new();
+        for level in by_level(field, levels, polynomials) {
+            let [f] = level[..] else { return None };
+            let (initial, degree) = f.monomial(0).split_at(degrees.len());
+            degrees.push(degree[0] as usize);
+            let tail = f.slice(1..f.len());
+            let is_reduced =
+                (0..tail.len()).all(|term| dense_place(tail.monomial(term), &degrees).is_some());
+            if !is_reduced || initial.iter().any(|&exponent| exponent > 0) {
+                return None;
+            }
+            let factor = f.coefficient(0).inverse(field).ok()?;
+            tails.push(tail.to_dense(&degrees).scaled(field, &factor).into_shared());
+        }
+        Some(Self::new(field, degrees, tails))
+    }
+
     /// The zero of a set of degree 1, carrying some elements.
     pub fn only_point(&self, elements: &[&Dense]) -> Representation {
         let field = &self.field;
@@ -88,18 +111,30 @@ pub(crate) fn solve_tower(
     Ok(Pieces::of([Piece::from(set)]))
 }
 
-/// The zeros of polynomials, none constant, whose variables are numbered by level. Either each level
-/// has one polynomial, whose initial must then be regular, or it has one with a constant initial.
-pub(crate) fn solve_system(
-    field: &Ring,
+/// Polynomials that are not constant, by their main variable.
+fn by_level<'a>(
+    field: &'a Ring,
     levels: usize,
-    polynomials: &[Terms],
-    parameter: Parameter,
-) -> Attempt<Pieces> {
-    let mut by_level = vec![Buffer::new(); levels];
-    for &f in polynomials {
+    polynomials: &'a [Sparse],
+) -> Buffer<Buffer<Terms<'a>>> {
+    let mut by_level = Buffer::filled(levels, Buffer::new());
+    for f in polynomials.iter().map(|f| f.terms(field)) {
         by_level[main_variable(f.monomial(0)).expect("no polynomial is constant")].push(f);
     }
+    by_level
+}
+
+/// The zeros of polynomials over K, none constant, whose variables are numbered by level. Either each
+/// level has one polynomial, whose initial must then be regular, or it has one with a constant initial.
+pub(crate) fn solve_system(
+    extension: &Extension,
+    levels: usize,
+    polynomials: &[Sparse],
+    parameter: Parameter,
+) -> Attempt<Pieces> {
+    let field = &extension.field;
+    let polynomials: Buffer<_> = polynomials.iter().map(|f| f.embedded(extension)).collect();
+    let by_level = by_level(field, levels, &polynomials);
     let is_chain = polynomials.len() == levels;
     solve_levels(Representation::origin(field), levels, parameter, |piece, algebra| {
         let level = piece.variables();

@@ -82,7 +82,7 @@ impl<'a> Inputs<'a> {
         let mut zero_sets = Vec::new();
         for path in paths {
             let document = self.read(path)?.content;
-            zero_sets.extend_from_slice(document.zero_sets());
+            zero_sets.extend(document.ideals());
         }
         Ok(zero_sets)
     }

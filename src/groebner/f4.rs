@@ -1,0 +1,166 @@
+//! Faugère's F4: the pairs of lowest degree are reduced together, as the rows of one matrix.
+
+use super::basis::{Basis, TermList};
+use super::echelon::{Echelon, Pivot};
+use super::matrix::{Matrix, MatrixBuilder, Weighted};
+use super::monomials::Monomials;
+use super::pairs::{Pair, Pairs};
+use crate::coefficients::RowBuf;
+use crate::ring::{BLOCK_ROWS, Ring};
+use crate::runtime::{self, Buffer, parallel_map, random_word, reseeded};
+
+/// How the rows of a matrix are reduced.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reduction {
+    /// Each of them. The result is a Gröbner basis.
+    Complete,
+    /// Random combinations, until those bring nothing new. That spares most reductions to zero. The
+    /// result lies in the ideal, but may lack an element.
+    Sampled,
+}
+
+/// A basis of the ideal of some polynomials that are not zero.
+pub(super) fn groebner_basis(
+    field: &Ring,
+    table: &mut Monomials,
+    generators: &[TermList],
+    reduction: Reduction,
+) -> Basis {
+    let mut basis = Basis::default();
+    let mut pairs = Pairs::default();
+    let mut waiting: Buffer<&TermList> = generators.iter().collect();
+    table.sort(&mut waiting, |f| f.leading());
+    let one = table.of_exponents(&[]);
+    loop {
+        let next_generator = waiting.last().map(|f| table.degree(f.leading()));
+        let Some(degree) = pairs.lowest_degree(table).into_iter().chain(next_generator).min()
+        else {
+            return basis;
+        };
+        let selected = pairs.take_degree(table, degree);
+        let due =
+            waiting.split_off(waiting.partition_point(|f| table.degree(f.leading()) > degree));
+        let mut builder = MatrixBuilder::new(table);
+        add_pairs(&mut builder, &basis, &selected);
+        for generator in due {
+            builder.add_row(one, generator);
+        }
+        let found = new_elements(field, &builder.finish(&basis), reduction);
+        // From the greatest down, so that no leading monomial is a multiple of an earlier one.
+        for element in found {
+            let is_one = element.leading() == one;
+            pairs.update(table, &basis, element.leading());
+            basis.push(table, element);
+            if is_one {
+                return basis;
+            }
+        }
+    }
+}
+
+/// Polynomials as they stand, with the pairs that would prove them a Gröbner basis.
+pub(super) struct Candidate {
+    pub basis: Basis,
+    pairs: Pairs,
+}
+
+impl Candidate {
+    /// Gives nothing if one leading monomial divides another.
+    pub fn new(
+        field: &Ring,
+        table: &mut Monomials,
+        mut polynomials: Buffer<TermList>,
+    ) -> Option<Self> {
+        let mut candidate = Self { basis: Basis::default(), pairs: Pairs::default() };
+        table.sort(&mut polynomials, TermList::leading);
+        for f in polynomials.into_iter().rev() {
+            if candidate.basis.reducer(table, f.leading()).is_some() {
+                return None;
+            }
+            candidate.pairs.update(table, &candidate.basis, f.leading());
+            candidate.basis.push(table, f.into_monic(field));
+        }
+        Some(candidate)
+    }
+
+    /// Whether the pairs of the next `degrees` degrees reduce to zero.
+    pub fn passes(
+        &mut self,
+        field: &Ring,
+        table: &mut Monomials,
+        degrees: usize,
+        reduction: Reduction,
+    ) -> bool {
+        for _ in 0..degrees {
+            let Some(degree) = self.pairs.lowest_degree(table) else { break };
+            let selected = self.pairs.take_degree(table, degree);
+            let mut builder = MatrixBuilder::new(table);
+            add_pairs(&mut builder, &self.basis, &selected);
+            if !new_elements(field, &builder.finish(&self.basis), reduction).is_empty() {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+/// Adds both halves of each pair, each once.
+fn add_pairs<'a>(builder: &mut MatrixBuilder<'a, '_>, basis: &'a Basis, pairs: &[Pair]) {
+    let mut halves: Buffer<_> =
+        pairs.iter().flat_map(|pair| pair.elements.map(|element| (pair.lcm, element))).collect();
+    halves.sort_unstable();
+    for same in halves.chunk_by(|a, b| a == b) {
+        let (lcm, element) = same[0];
+        builder.add_starting_with(lcm, &basis.elements[element]);
+    }
+}
+
+fn new_elements(field: &Ring, matrix: &Matrix, reduction: Reduction) -> Buffer<TermList> {
+    let mut echelon = Echelon::new(field, matrix.free_monomials.len());
+    if reduction == Reduction::Sampled && matrix.rows.len() > 3 * BLOCK_ROWS {
+        // How much is drawn depends on the threads.
+        reseeded(|| add_samples(field, matrix, &mut echelon));
+    } else {
+        for batch in matrix.rows.chunks(4 * runtime::threads() * BLOCK_ROWS) {
+            for rows in
+                parallel_map(batch.chunks(BLOCK_ROWS), |rows| matrix.remainders(field, rows))
+            {
+                echelon.add(&rows);
+            }
+        }
+    }
+    let element = |Pivot { columns, coefficients }| TermList {
+        monomials: columns.iter().map(|&column| matrix.free_monomials[column as usize]).collect(),
+        coefficients,
+    };
+    echelon.into_reduced().into_iter().map(element).collect()
+}
+
+/// Adds random combinations of the rows until two in a block add nothing. If the span were larger, that
+/// would have a probability of about 1/q³. Combinations of a part of the rows are cheaper, and come first.
+fn add_samples(field: &Ring, matrix: &Matrix, echelon: &mut Echelon) {
+    const ROWS_IN_PART: usize = 8 * BLOCK_ROWS;
+    let mut parts = (matrix.rows.len() / ROWS_IN_PART).max(1);
+    loop {
+        let sample = |_| {
+            let mut sample = Buffer::new();
+            for row in &matrix.rows {
+                if (random_word() as usize).is_multiple_of(parts) {
+                    sample.push(Weighted { row, factors: RowBuf::random(field, BLOCK_ROWS) });
+                }
+            }
+            sample
+        };
+        let samples: Buffer<_> = (0..runtime::threads()).map(sample).collect();
+        let mut is_saturated = false;
+        for rows in parallel_map(samples, |sample| matrix.combined_remainders(field, &sample)) {
+            is_saturated = echelon.add(&rows) + 2 <= BLOCK_ROWS;
+        }
+        if is_saturated && parts == 1 {
+            return;
+        }
+        if is_saturated {
+            parts = 1;
+        }
+    }
+}
