@@ -115,6 +115,11 @@
 #define TRISET_ERROR_ZERO_DIVISOR_INITIAL 205
 
 /**
+ * Undefined: an ideal has infinitely many zeros. The message has its dimension and free variables.
+ */
+#define TRISET_ERROR_POSITIVE_DIMENSION 206
+
+/**
  * Over a limit: a size is over one of the library's fixed limits, which the message names.
  */
 #define TRISET_ERROR_LIMIT 301
@@ -147,7 +152,7 @@
 /**
  * Grows when functions are added.
  */
-#define TRISET_VERSION_MINOR 1
+#define TRISET_VERSION_MINOR 2
 
 /**
  * Grows with every other release.
@@ -262,8 +267,8 @@ typedef struct triset_text triset_text;
 typedef struct triset_univariate triset_univariate;
 
 /**
- * The input of the operations on zero sets: a union of sets, systems, point lists and univariate
- * representations, which may overlap. Making one computes nothing.
+ * The input of the operations on zero sets: a union of sets, systems, ideals, point lists and
+ * univariate representations, which may overlap. Making one computes nothing.
  */
 typedef struct triset_zeros triset_zeros;
 
@@ -969,7 +974,7 @@ int32_t triset_zeros_from_set(const triset_set *set, triset_zeros **result);
 /**
  * Makes the zeros of a system in `variables` variables. It must be a regular chain for `order`, or
  * have for each variable a polynomial that is monic in it as main variable, as a lex Gröbner basis
- * does. The operation that uses the zeros checks that.
+ * does. The operation that uses the zeros checks that. `triset_zeros_from_ideal` takes any system.
  */
 int32_t triset_zeros_from_system(const triset_field *field,
                                  int64_t variables,
@@ -996,8 +1001,8 @@ int32_t triset_zeros_from_decomposition(const triset_decomposition *decompositio
                                         triset_zeros **result);
 
 /**
- * Makes the union of what a document lists. A fault in one of its systems is later reported with
- * its line and column.
+ * Makes the union of what a document lists, with each system as for `triset_zeros_from_system`. A
+ * fault in one of them is later reported with its line and column.
  */
 int32_t triset_zeros_from_document(const triset_document *document, triset_zeros **result);
 
@@ -1020,6 +1025,57 @@ int32_t triset_zeros_field(const triset_zeros *zeros, triset_field **result);
  * Gives the number of variables.
  */
 int32_t triset_zeros_variables(const triset_zeros *zeros, int64_t *result);
+
+/**
+ * Makes the zeros of any `polynomials` in `variables` variables. If there are infinitely many, the
+ * operation that uses them gives `TRISET_ERROR_POSITIVE_DIMENSION`, and its message takes the names
+ * of the free variables from the notation, or else gives their numbers.
+ *
+ * A system that `triset_zeros_from_system` can solve costs the same here. For any other, each
+ * operation computes a Gröbner basis, so keep a univariate representation to ask several questions.
+ * `order` and `weights` change the time, and no set of zeros.
+ *
+ * If the polynomials are a Gröbner basis, `weights` may give its monomial order: rows of
+ * `variables` numbers from 0 to 2^32 − 1, by variable number. Monomials compare by their weight
+ * under each row in turn, and last in the degree reverse lexicographic order for `order`. With
+ * length 0, a basis for the lexicographic order or one of the two degree orders is recognised. The
+ * claim is checked.
+ */
+int32_t triset_zeros_from_ideal(const triset_field *field,
+                                int64_t variables,
+                                const int64_t *order,
+                                int64_t order_length,
+                                triset_polynomial *const *polynomials,
+                                int64_t polynomials_length,
+                                const int64_t *weights,
+                                int64_t weights_length,
+                                const triset_notation *notation_or_null,
+                                triset_zeros **result);
+
+/**
+ * Makes the union of what a document lists, with each system as for `triset_zeros_from_ideal`. One
+ * of positive dimension is later reported with its line and column.
+ */
+int32_t triset_zeros_from_document_ideals(const triset_document *document, triset_zeros **result);
+
+/**
+ * Gives the characteristic polynomial of `polynomial` modulo an ideal, in one variable t: the
+ * product of t − `polynomial`(x) over the zeros x, each as often as its multiplicity. `zeros` must
+ * hold exactly one ideal, system or set. Cost: a Gröbner basis, unless it is a regular chain.
+ */
+int32_t triset_zeros_characteristic_polynomial(const triset_context *context,
+                                               const triset_zeros *zeros,
+                                               const triset_polynomial *polynomial,
+                                               triset_polynomial **result);
+
+/**
+ * Gives the minimal polynomial, as `triset_zeros_characteristic_polynomial` gives the other. It is
+ * that modulo the ideal itself, so it may have repeated roots.
+ */
+int32_t triset_zeros_minimal_polynomial(const triset_context *context,
+                                        const triset_zeros *zeros,
+                                        const triset_polynomial *polynomial,
+                                        triset_polynomial **result);
 
 /**
  * Problem P1: gives the equiprojectable decomposition, for `order`, of `zeros` without the points

@@ -54,8 +54,13 @@ const FIELDS: &[&str] = &[
 const CHAINS: &[&str] =
     &["x^2-x, y^2-x-1", "x^3-2, y-x^2", "x^2, y^3-x", "x-1, y", "x^4-x, y^4-y", "x^2-1, x*y^2-y"];
 const POLYNOMIALS: &[&str] = &["x+2*y", "x", "0", "1", "x*y-1", "(x+y)^5", "y^2-x"];
-const FILES: &[&str] =
-    &["x<y\n101\n[x^2-1,y^2-x]{(1,2)}", "y<x\n0\n[y^2-y,x*y,x^2-x]", "x<y\n2\n{(0,0),(0,1),(1,1)}"];
+const FILES: &[&str] = &[
+    "x<y\n101\n[x^2-1,y^2-x]{(1,2)}",
+    "y<x\n0\n[y^2-y,x*y,x^2-x]",
+    "x<y\n2\n{(0,0),(0,1),(1,1)}",
+    "x<y\n101\n[x^2+y^2-5,x*y-2]",
+    "x<y\n0\n[x^2+y^3,x*y][x*y-1]",
+];
 
 /// The state of one sequence. The byte 0 always chooses a usual argument.
 struct Caller<'a> {

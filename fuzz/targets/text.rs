@@ -76,7 +76,8 @@ fn use_zeros(
     f: Option<&Polynomial>,
     rest: [&[u8]; 2],
 ) -> Option<()> {
-    let (notation, sets) = (file.notation(), file.zero_sets());
+    let notation = file.notation();
+    let sets: &[_] = &file.ideals().collect::<Vec<_>>();
     let (field, n) = (notation.field(), file.order().len());
     let order = attempt(|| notation.read_order(ctx, rest[0])).unwrap_or(file.order().into());
     let form = attempt(|| notation.read_linear_form(ctx, rest[1]));

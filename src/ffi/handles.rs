@@ -24,8 +24,8 @@ pub struct triset_linear_form;
 /// A list of points with coordinates in K.
 pub struct triset_points;
 
-/// The input of the operations on zero sets: a union of sets, systems, point lists and univariate
-/// representations, which may overlap. Making one computes nothing.
+/// The input of the operations on zero sets: a union of sets, systems, ideals, point lists and
+/// univariate representations, which may overlap. Making one computes nothing.
 pub struct triset_zeros;
 
 /// A list of triangular sets with disjoint zeros, its components, each with a list of values.
@@ -74,7 +74,7 @@ handle_types! {
     triset_zeros: std::sync::Arc<super::zeros::Zeros>,
     triset_decomposition: crate::Decomposition,
     triset_univariate: crate::Univariate,
-    triset_job: crate::Job,
+    triset_job: super::job::TracedJob,
     triset_image: super::job::ImageWords,
     triset_accumulator: super::job::SharedAccumulator,
     triset_notation: crate::text::Notation,

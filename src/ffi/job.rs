@@ -4,8 +4,15 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, TryLockError};
 use std::time::Duration;
 
+use super::origins::{Origins, trace};
 use super::prelude::*;
 use crate::{Accumulator, Job, runtime};
+
+/// The object of a `triset_job`.
+pub(super) struct TracedJob {
+    job: Job,
+    origins: Origins,
+}
 
 /// The object of a `triset_image`.
 pub(super) struct ImageWords {
@@ -71,9 +78,10 @@ pub unsafe extern "C" fn triset_job_decompose(
         let minus = get_unless_null!(minus_or_null);
         let order = order!(order, order_length, zeros.variables);
         zeros.check_space("zeros", &crate::Field::rationals()?, zeros.variables)?;
-        result.handle(zeros.solve_without(ctx, minus.as_deref(), |excluded| {
+        let job = zeros.solve_without(ctx, minus.as_deref(), |excluded| {
             Job::decompose(ctx, &zeros.parts, excluded, &order)
-        })?)
+        })?;
+        result.handle(TracedJob { job, origins: zeros.origins(minus.as_deref()) })
     })
 }
 
@@ -93,7 +101,8 @@ pub unsafe extern "C" fn triset_job_quasi_inverse(
         let f = get!(polynomial);
         let order = order!(order, order_length, zeros.variables);
         zeros.check_space("polynomial", f.field(), f.variables())?;
-        result.handle(zeros.solve(ctx, |zeros| Job::quasi_inverse(ctx, &zeros.parts, &f, &order))?)
+        let job = zeros.solve(ctx, |zeros| Job::quasi_inverse(ctx, &zeros.parts, &f, &order))?;
+        result.handle(TracedJob { job, origins: zeros.origins(None) })
     })
 }
 
@@ -113,7 +122,7 @@ pub unsafe extern "C" fn triset_job_image(
     result: *mut *mut triset_image,
 ) -> i32 {
     compute(context, |ctx| {
-        out!(result).handle(ImageWords { words: get!(job).image(ctx, size!(prime))? })
+        out!(result).handle(ImageWords { words: get!(job).job.image(ctx, size!(prime))? })
     })
 }
 
@@ -145,8 +154,12 @@ pub unsafe extern "C" fn triset_accumulator_new(
 ) -> i32 {
     compute(context, |ctx| {
         let result = out!(result);
-        let accumulator = Accumulator::new(ctx, &*get!(job))?.into();
-        result.handle(SharedAccumulator { accumulator, user: AtomicUsize::new(0) })
+        let TracedJob { job, origins } = &*get!(job);
+        let accumulator = Accumulator::new(ctx, job).map_err(|error| trace(ctx, error, origins))?;
+        result.handle(SharedAccumulator {
+            accumulator: accumulator.into(),
+            user: AtomicUsize::new(0),
+        })
     })
 }
 

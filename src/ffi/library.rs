@@ -7,7 +7,7 @@ use super::registry;
 /// The version of this header. Within a major version, functions are only added.
 pub const TRISET_VERSION_MAJOR: i64 = 0;
 /// Grows when functions are added.
-pub const TRISET_VERSION_MINOR: i64 = 1;
+pub const TRISET_VERSION_MINOR: i64 = 2;
 /// Grows with every other release.
 pub const TRISET_VERSION_PATCH: i64 = 0;
 /// A buffer of this many bytes holds every error message and its NUL.

@@ -2,7 +2,8 @@
 //!
 //! The documentation of the entry points becomes `include/triset.h` (`make header`), whose opening
 //! comment, in `cbindgen.toml`, states the conventions. The mechanism is in [`call`], [`arguments`]
-//! and [`registry`], over the [`allocator`]; every other module is a list of entry points.
+//! and [`registry`], over the [`allocator`], and [`origins`] traces errors to their text; every other
+//! module is a list of entry points.
 //!
 //! The tests find their way by the names of the parameters: an array `x` is followed by `x_length`,
 //! a result of unknown size is `buffer, capacity, length`, and a handle that may be null is the
@@ -22,6 +23,7 @@ mod allocator;
 mod arguments;
 mod call;
 mod handles;
+mod origins;
 mod registry;
 mod status;
 
@@ -46,6 +48,8 @@ mod composition;
 mod points;
 
 mod zeros;
+
+mod ideal;
 
 mod decomposition;
 

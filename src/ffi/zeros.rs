@@ -2,24 +2,33 @@
 
 use std::sync::Arc;
 
+use super::origins::{Origin, Origins, trace};
 use super::prelude::*;
 use crate::runtime::Buffer;
-use crate::text::Document;
-use crate::{Context, Error, Field, System, ZeroSet, limits};
+use crate::{Context, Field, System, ZeroSet, limits};
 
 /// The object of a `triset_zeros`: a union, which knows its space even when it is empty.
 pub(super) struct Zeros {
     pub field: Field,
     pub variables: usize,
     pub parts: Buffer<ZeroSet>,
-    /// Where parts came from, to give errors a line and a column.
-    documents: Buffer<Document>,
+    origins: Origins,
 }
 
 impl Zeros {
-    fn new(field: &Field, variables: usize, parts: impl IntoIterator<Item = ZeroSet>) -> Self {
+    pub fn new(field: &Field, variables: usize, parts: impl IntoIterator<Item = ZeroSet>) -> Self {
         let parts = parts.into_iter().collect();
-        Self { field: field.clone(), variables, parts, documents: Buffer::new() }
+        Self { field: field.clone(), variables, parts, origins: Buffer::new() }
+    }
+
+    pub fn with_origin(self, origin: Origin) -> Arc<Self> {
+        Self { origins: [origin].into(), ..self }.into()
+    }
+
+    /// The origins of an operation that takes the parts of `minus` too.
+    pub fn origins(&self, minus: Option<&Arc<Self>>) -> Origins {
+        let excluded = minus.into_iter().flat_map(|minus| &minus.origins);
+        excluded.chain(&self.origins).cloned().collect()
     }
 
     fn of(part: ZeroSet) -> Arc<Self> {
@@ -44,7 +53,7 @@ impl Zeros {
         ctx: &Context,
         operation: impl FnOnce(&Self) -> crate::Result<T>,
     ) -> Outcome<T> {
-        operation(self).map_err(|error| locate(ctx, error, [self]))
+        operation(self).map_err(|error| trace(ctx, error, &self.origins))
     }
 
     /// [`solve`](Self::solve) for an operation that takes the parts of `minus_or_null`.
@@ -54,20 +63,11 @@ impl Zeros {
         minus: Option<&Arc<Self>>,
         operation: impl FnOnce(&[ZeroSet]) -> crate::Result<T>,
     ) -> Outcome<T> {
-        let minus = minus.map(|minus| &**minus);
         if let Some(minus) = minus {
             self.check_space("minus_or_null", &minus.field, minus.variables)?;
         }
         operation(minus.map_or(&[], |minus| &minus.parts))
-            .map_err(|error| locate(ctx, error, minus.into_iter().chain([self])))
-    }
-}
-
-fn locate<'a>(ctx: &Context, error: Error, unions: impl IntoIterator<Item = &'a Zeros>) -> Failure {
-    let mut documents = unions.into_iter().flat_map(|union| &union.documents);
-    match documents.find_map(|document| document.locate(ctx, &error)) {
-        Some(located) => Failure::from(error).located(&located),
-        None => error.into(),
+            .map_err(|error| trace(ctx, error, &self.origins(minus)))
     }
 }
 
@@ -96,7 +96,7 @@ pub unsafe extern "C" fn triset_zeros_from_set(
 
 /// Makes the zeros of a system in `variables` variables. It must be a regular chain for `order`, or
 /// have for each variable a polynomial that is monic in it as main variable, as a lex Gröbner basis
-/// does. The operation that uses the zeros checks that.
+/// does. The operation that uses the zeros checks that. `triset_zeros_from_ideal` takes any system.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn triset_zeros_from_system(
     field: *const triset_field,
@@ -149,8 +149,8 @@ pub unsafe extern "C" fn triset_zeros_from_decomposition(
     })
 }
 
-/// Makes the union of what a document lists. A fault in one of its systems is later reported with
-/// its line and column.
+/// Makes the union of what a document lists, with each system as for `triset_zeros_from_system`. A
+/// fault in one of them is later reported with its line and column.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn triset_zeros_from_document(
     document: *const triset_document,
@@ -159,9 +159,8 @@ pub unsafe extern "C" fn triset_zeros_from_document(
     enter(|| {
         let document = get!(document);
         let parts = document.zero_sets().iter().cloned();
-        let mut union = Zeros::new(document.notation().field(), document.order().len(), parts);
-        union.documents.push((*document).clone());
-        out!(result).handle(union.into())
+        let union = Zeros::new(document.notation().field(), document.order().len(), parts);
+        out!(result).handle(union.with_origin(Origin::Systems((*document).clone())))
     })
 }
 
@@ -179,7 +178,7 @@ pub unsafe extern "C" fn triset_zeros_union(
         for (index, part) in parts.iter().enumerate() {
             union.check_space(&format!("parts[{index}]"), &part.field, part.variables)?;
             union.parts.extend_from_slice(&part.parts);
-            union.documents.extend_from_slice(&part.documents);
+            union.origins.extend_from_slice(&part.origins);
         }
         out!(result).handle(union.into())
     })

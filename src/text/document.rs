@@ -71,6 +71,18 @@ impl Document {
         })
     }
 
+    /// The systems among the [`zero_sets`](Self::zero_sets).
+    pub fn systems(&self) -> impl Iterator<Item = &System> {
+        self.located_systems().map(|(system, _)| system)
+    }
+
+    fn located_systems(&self) -> impl Iterator<Item = (&System, &Position)> {
+        self.zero_sets().iter().zip(&self.contents.positions).filter_map(|(zeros, position)| {
+            let ZeroSet::System(system) = zeros else { return None };
+            Some((system, position))
+        })
+    }
+
     /// Each system as a triangular set; they must all be regular chains.
     pub fn triangular_sets(&self, ctx: &Context) -> Result<Vec<TriangularSet>> {
         let set = |(zero_set, position): (&ZeroSet, &Position)| {
@@ -98,26 +110,27 @@ impl Document {
         Ok(self.triangular_sets(ctx)?.remove(0))
     }
 
-    /// Takes the error of an operation on [`zero_sets`](Self::zero_sets). If one of the systems is
-    /// refused for that reason, returns the refusal with the system's line and column.
+    /// Takes the error of an operation on [`zero_sets`](Self::zero_sets) or [`ideals`](Self::ideals). If
+    /// one of the systems is refused for that reason, returns the refusal with the system's line and
+    /// column, and with names for its variables. To find it, the systems are tried in turn.
     pub fn locate(&self, ctx: &Context, error: &Error) -> Option<Error> {
-        if !matches!(error, Error::NotTriangular(_) | Error::ZeroDivisorInitial { .. }) {
-            return None;
-        }
-        self.zero_sets().iter().zip(&self.contents.positions).find_map(|(zeros, position)| {
-            let ZeroSet::System(system) = zeros else { return None };
-            let field = system.field();
-            let order = system.order();
-            let polynomials = system.polynomials();
-            let refusal = match TriangularSet::from_polynomials(ctx, order, polynomials).err()? {
-                Error::NotTriangular(_) => {
-                    crate::decompose(ctx, field, std::slice::from_ref(zeros), &[], order).err()?
-                }
-                refusal => refusal,
-            };
+        let refusal_of = match error {
+            Error::NotTriangular(_) | Error::ZeroDivisorInitial { .. } => refusal_of_shape,
+            Error::PositiveDimension { .. } => refusal_of_ideal,
+            _ => return None,
+        };
+        self.located_systems().find_map(|(system, position)| {
+            let refusal = refusal_of(ctx, system)?;
             (discriminant(&refusal) == discriminant(error))
                 .then(|| position.attach(self.explain(refusal)))
         })
+    }
+
+    /// [`locate`](Self::locate) for positive dimension, where the operation took one ideal in all. If that
+    /// is this document's, it need not be solved again.
+    pub fn locate_sole(&self, error: &Error) -> Option<Error> {
+        let (_, position) = self.located_systems().next()?;
+        Some(position.attach(self.notation().name_free_variables(error)?))
     }
 
     /// Names the variable where a refusal has only its level or its number.
@@ -129,9 +142,25 @@ impl Document {
                 names[self.order()[level]]
             ),
             Error::NotTriangular(message) => with_variable_name(&message, names).unwrap_or(message),
-            other => return other,
+            other => return self.notation().name_free_variables(&other).unwrap_or(other),
         })
     }
+}
+
+fn refusal_of_shape(ctx: &Context, system: &System) -> Option<Error> {
+    let order = system.order();
+    match TriangularSet::from_polynomials(ctx, order, system.polynomials()).err()? {
+        Error::NotTriangular(_) => {
+            crate::decompose(ctx, system.field(), &[system.clone().into()], &[], order).err()
+        }
+        refusal => Some(refusal),
+    }
+}
+
+/// Asks for the minimal polynomial of 0, which over Q takes the fewest primes.
+fn refusal_of_ideal(ctx: &Context, system: &System) -> Option<Error> {
+    let zero = Polynomial::from_terms(ctx, system.field(), system.order().len(), &[], &[]).ok()?;
+    Ideal::from(system.clone()).minimal_polynomial(ctx, &zero).err()
 }
 
 /// The message with the name in place of the number in "variable 3", if it has such a phrase.

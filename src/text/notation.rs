@@ -10,7 +10,7 @@ use super::header::{VariableList, read_field, read_variables};
 use super::scalars::with_scalars;
 use super::scanner::{END, excerpt, name_length, scan};
 use super::{Document, MAX_NAME_BYTES};
-use crate::error::{Error, Result, require};
+use crate::error::{Error, Result, positive_dimension, require};
 use crate::runtime::{self, Buffer};
 use crate::{Context, Field, Polynomial, limits};
 
@@ -87,6 +87,14 @@ impl Notation {
     /// The names of the variables, by number.
     pub fn names(&self) -> &[String] {
         &self.0.names
+    }
+
+    /// For [`Error::PositiveDimension`] in these variables, an error whose message has their names. It
+    /// is an [`Error::NotTriangular`], as all that [`Document::locate`] gives.
+    pub fn name_free_variables(&self, error: &Error) -> Option<Error> {
+        let Error::PositiveDimension { free_variables } = error else { return None };
+        let names = free_variables.iter().map(|&variable| self.names().get(variable));
+        Some(Error::NotTriangular(positive_dimension(&names.collect::<Option<Vec<_>>>()?)))
     }
 
     /// The name of the generator, for an extension field.

@@ -120,6 +120,8 @@ static void make_samples(void) {
     array("triset_coefficients_to_text", "coefficients", 0, INTS(1, 2));
     array("triset_set_from_polynomials", "polynomials", 1, chain, 2);
     array("triset_zeros_from_system", "polynomials", 0, chain, 2);
+    array("triset_zeros_from_ideal", "polynomials", 0, chain, 2);
+    array("triset_zeros_from_ideal", "weights", 0, INTS(1, 2));
     array("triset_compose", "polynomials", 0, INTS((intptr_t)t, (intptr_t)t));
     array("triset_project", "bounds", 1, INTS(3));
     array("triset_univariate_from_parametrisation", "form", 0, INTS(1));

@@ -474,6 +474,118 @@ static void documents(void) {
     CHECK(line == 4 && level == 1);
 }
 
+/* The zeros of a list of polynomials of any shape. */
+static triset_zeros *ideal(const triset_notation *names, const char *text, const int64_t *weights,
+                           int64_t weights_length) {
+    triset_polynomial *generators[8];
+    int64_t count = NUMBER(triset_polynomials_from_text, ctx, xy, text, generators, 8);
+    for (int64_t i = 0; i < count; i++)
+        KEEP(polynomial, generators[i]);
+    return NEW(zeros, triset_zeros_from_ideal, field, 2, NONE, generators, count, weights,
+               weights_length, names);
+}
+
+static triset_document *document(const char *systems) {
+    char file[256];
+    snprintf(file, sizeof file, "x < y\n%s\n%s", k->text, systems);
+    return NEW(document, triset_document_from_text, ctx, xy, file);
+}
+
+/* The sum and the difference of the polynomials of EXAMPLE. */
+#define MIXED "[x^2 + y^2 - (2*x + 1)*y + x, x^2 - y^2 + (2*x + 1)*y - 7*x + 4]"
+/* The point (1, 1) with multiplicity 3, and the point (2, 1). */
+#define FAT "[(x - 1)^2*(x - 2), (x - 1)*(y - 1), (y - 1)^2]"
+
+static void ideals(void) {
+    triset_zeros *mixed = ideal(NULL, MIXED, NONE), *flat = ideal(NULL, FLAT, NONE);
+    SPLITS(ROWS(EXAMPLE, NULL), triset_decompose, ctx, mixed, NULL, NONE);
+    SPLITS(ROWS(SLOPED, NULL), triset_decompose, ctx, mixed, flat, NONE);
+    SPLITS(NONE, triset_decompose, ctx, flat, mixed, NONE);
+    SPLITS(NONE, triset_decompose, ctx, ideal(NULL, "x*y - 1, x*y", NONE), NULL, NONE);
+    SPLITS(ROWS(FLAT, NULL, SLOPED, "2*x - 3", NULL), triset_quasi_inverse, ctx, mixed,
+           polynomial(xy, "y - 2"), NONE);
+    triset_polynomial *y = polynomial(xy, "y");
+    SPLITS(ROWS(FLAT, NULL, SLOPED, NULL), triset_fibre_decomposition, ctx, mixed, &y, 1, NONE);
+    GIVES(WORDS(1, 1, 1, 2, 2, 2, 2, 3), triset_points_coordinates, ctx,
+          NEW(points, triset_points_from_zeros, ctx, mixed));
+    POLYNOMIAL_IS(in_t, ROOTS, triset_univariate_modulus, ctx,
+                  NEW(univariate, triset_univariate_new, ctx, mixed, WORDS(1, 2)));
+
+    /* A basis for the weights (3, 1), which is none for the second ones. */
+    const char *basis = "x - y^2, (y - 1)*(y - 2)*(y - 3)";
+    triset_zeros *weighted[] = {ideal(NULL, basis, INTS(3, 1)), ideal(NULL, basis, INTS(1, 1, 0, 1))};
+    for (int i = 0; i < 2; i++)
+        GIVES(WORDS(1, 1, 4, 2, 9, 3), triset_points_coordinates, ctx,
+              NEW(points, triset_points_from_zeros, ctx, weighted[i]));
+    FAILS(TRISET_ERROR_INVALID, points, triset_points_from_zeros, ctx, ideal(NULL, basis, INTS(1)));
+    FAILS(TRISET_ERROR_INVALID, zeros, triset_zeros_from_ideal, field, 2, NONE, &y, 1, NONE, in_t);
+
+    triset_document *irregular = document(MIXED "[x^2 - x, x*y - 1]");
+    ZEROS_ARE(ROWS(EXAMPLE, NULL), triset_zeros_from_document_ideals, irregular);
+    FAILS(TRISET_ERROR_NOT_TRIANGULAR, points, triset_points_from_zeros, ctx,
+          NEW(zeros, triset_zeros_from_document, irregular));
+    if (k->limbs == 0) {
+        triset_job *difference = NEW(job, triset_job_decompose, ctx, mixed, flat, NONE);
+        SPLITS(ROWS(SLOPED, NULL), run_job, difference);
+        triset_job *inverse =
+            NEW(job, triset_job_quasi_inverse, ctx, mixed, polynomial(xy, "y - 2"), NONE);
+        SPLITS(ROWS(FLAT, NULL, SLOPED, "2*x - 3", NULL), run_job, inverse);
+    }
+}
+
+static void multiplicities(void) {
+    triset_polynomial *x = polynomial(xy, "x");
+    triset_zeros *fat = ideal(NULL, FAT, NONE);
+    POLYNOMIAL_IS(in_t, "(t - 1)^3*(t - 2)", triset_zeros_characteristic_polynomial, ctx, fat, x);
+    POLYNOMIAL_IS(in_t, "(t - 1)^2*(t - 2)", triset_zeros_minimal_polynomial, ctx, fat, x);
+    triset_zeros *kinds[] = {example_zeros, NEW(zeros, triset_zeros_from_document, document(EXAMPLE)),
+                             NEW(zeros, triset_zeros_from_document_ideals, document(MIXED))};
+    for (int i = 0; i < 3; i++) {
+        POLYNOMIAL_IS(in_t, "(t^2 - 3*t + 2)^2", triset_zeros_characteristic_polynomial, ctx,
+                      kinds[i], x);
+        POLYNOMIAL_IS(in_t, "t^2 - 3*t + 2", triset_zeros_minimal_polynomial, ctx, kinds[i], x);
+    }
+    FAILS(TRISET_ERROR_INVALID, polynomial, triset_zeros_minimal_polynomial, ctx,
+          NEW(zeros, triset_zeros_union, kinds, 2), x);
+}
+
+static void check_refusal(int64_t expected_line, const char *ending) {
+    int64_t line, column, level;
+    OK(triset_error_location(&line, &column, &level));
+    EQUAL(line, expected_line);
+    const char *found = strstr(last_message(), "dimension");
+    CHECK(found && strcmp(found, ending) == 0);
+}
+
+static void refused(const triset_zeros *zeros, int64_t line, const char *ending) {
+    const int32_t status = TRISET_ERROR_POSITIVE_DIMENSION;
+    FAILS(status, decomposition, triset_decompose, ctx, example_zeros, zeros, NONE);
+    check_refusal(line, ending);
+    FAILS(status, univariate, triset_univariate_new, ctx, zeros, NONE);
+    check_refusal(line, ending);
+    if (k->limbs == 0) {
+        FAILS(status, accumulator, triset_accumulator_new, ctx,
+              NEW(job, triset_job_decompose, ctx, zeros, NULL, NONE));
+        check_refusal(line, ending);
+    }
+}
+
+static void positive_dimension(void) {
+    const char *line = "dimension 1, with the free variable y";
+    refused(ideal(NULL, "x^2, x*y", NONE), -1, "dimension 1, with the free variable 1");
+    refused(ideal(xy, "x^2, x*y", NONE), -1, line);
+    refused(ideal(xy, "0", NONE), -1, "dimension 2, with the free variables x, y");
+    refused(NEW(zeros, triset_zeros_from_document_ideals, document("{(1, 1)}\n[x]")), 4, line);
+    triset_zeros *second = NEW(zeros, triset_zeros_from_document_ideals, document(MIXED "\n[x]"));
+    refused(second, 4, line);
+    triset_zeros *parts[] = {NEW(zeros, triset_zeros_from_document_ideals, document(MIXED)),
+                             ideal(NULL, "x", NONE)};
+    refused(NEW(zeros, triset_zeros_union, parts, 2), -1, line);
+    FAILS(TRISET_ERROR_POSITIVE_DIMENSION, polynomial, triset_zeros_characteristic_polynomial, ctx,
+          ideal(xy, "x", NONE), polynomial(xy, "x"));
+    check_refusal(-1, line);
+}
+
 int main(int argc, char **argv) {
     EQUAL(argc, 2);
     k = field_named(argv[1]);
@@ -499,6 +611,9 @@ int main(int argc, char **argv) {
     jobs();
     notations();
     documents();
+    ideals();
+    multiplicities();
+    positive_dimension();
 
     release_all();
     EQUAL(live_handles(), 0);

@@ -17,6 +17,14 @@ int main(int argc, char **argv) {
     triset_zeros *zeros = NEW(zeros, triset_zeros_from_decomposition, KEEP(decomposition, reversed));
     triset_decomposition *back = NEW(decomposition, triset_decompose, NULL, zeros, NULL, NONE);
     CHECK(NUMBER(triset_set_equals, NULL, NEW(set, triset_decomposition_set, back, 0), set));
+
+    int64_t variables = k->limbs == 0 ? 3 : 7;
+    triset_zeros *quadrics = random_quadrics(k, variables);
+    triset_univariate *solutions;
+    attempts = 0;
+    OK(DESPITE_REFUSALS((attempts++, triset_univariate_new(context, quadrics, NONE, &solutions))));
+    CHECK(attempts > 40);
+    EQUAL(NUMBER(triset_univariate_degree, KEEP(univariate, solutions)), 1 << variables);
     release_all();
     return 0;
 }

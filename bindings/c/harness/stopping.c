@@ -1,6 +1,7 @@
 /* Usage: stopping FIELD
- * Stops a call that would take seconds in each of the ways, on one thread and on two. The poll hook
- * tells that the call is running, so nothing here depends on timing. */
+ * Stops a change of order that would take seconds, and a Gröbner basis that is out of reach, in each
+ * of the ways, on one thread and on two. The poll hook tells that the call is running, so nothing
+ * here depends on timing. */
 
 #include <pthread.h>
 #include <signal.h>
@@ -50,16 +51,44 @@ static int32_t hook(void *data, int64_t done, int64_t total) {
     return polls++ == 0 ? (*(way *)data)() : 0;
 }
 
-static void stop(const triset_set *set, int64_t threads, way way) {
+static triset_set *large_set;
+static triset_zeros *hard_system;
+
+static int32_t reverse_large_set(triset_decomposition **result) {
+    return reverse(context, large_set, result);
+}
+
+static int32_t solve_hard_system(triset_decomposition **result) {
+    return triset_decompose(context, hard_system, NULL, NONE, result);
+}
+
+typedef int32_t (*long_call)(triset_decomposition **);
+
+static void check_ends_with(int32_t status, long_call call) {
+    triset_decomposition *untouched = NULL;
+    EQUAL(call(&untouched), status);
+    CHECK(untouched == NULL);
+}
+
+static void stop(long_call call, int64_t threads, way way) {
     int64_t handles = live_handles();
     polls = 0;
     OK(triset_context_new(&context));
     OK(triset_context_set_threads(context, threads));
     OK(way ? triset_context_set_poll(context, hook, &way) : triset_context_set_time_limit(context, 20));
-    FAILS(way ? TRISET_ERROR_CANCELLED : TRISET_ERROR_TIMED_OUT, decomposition, reverse, context, set);
+    check_ends_with(way ? TRISET_ERROR_CANCELLED : TRISET_ERROR_TIMED_OUT, call);
     CHECK(!way || polls > 0);
     EQUAL(triset_context_free(context), way == by_freeing ? TRISET_ERROR_BAD_HANDLE : TRISET_OK);
     EQUAL(live_handles(), handles);
+}
+
+/* The context that a system has exhausted still solves an easy one. */
+static void exhaust_memory(const struct field *field, int64_t threads) {
+    context = NEW(context, triset_context_new);
+    OK(triset_context_set_threads(context, threads));
+    OK(triset_context_set_memory_limit(context, 4 << 20));
+    check_ends_with(TRISET_ERROR_OUT_OF_MEMORY, solve_hard_system);
+    NEW(decomposition, triset_decompose, context, random_quadrics(field, 3), NULL, NONE);
 }
 
 static void *wait_for_turn(void *accumulator) {
@@ -102,11 +131,16 @@ int main(int argc, char **argv) {
     caller = pthread_self();
     signal(SIGUSR1, on_signal);
     const struct field *field = field_named(argv[1]);
-    triset_set *set = random_set(field, 6, 6);
+    large_set = random_set(field, 6, 6);
+    hard_system = random_quadrics(field, 30);
     way ways[] = {by_thread, by_signal, by_hook, by_freeing, while_calling_the_library, NULL};
-    for (int64_t threads = 1; threads <= 2; threads++)
-        for (int64_t i = 0; i < COUNT(ways); i++)
-            stop(set, threads, ways[i]);
+    for (int64_t threads = 1; threads <= 2; threads++) {
+        for (int64_t i = 0; i < COUNT(ways); i++) {
+            stop(reverse_large_set, threads, ways[i]);
+            stop(solve_hard_system, threads, ways[i]);
+        }
+        exhaust_memory(field, threads);
+    }
     NEW(decomposition, reverse, NULL, random_set(field, 2, 3));
     if (field->limbs == 0)
         busy_accumulator(field);

@@ -123,6 +123,30 @@ triset_element *random_element(const struct field *field, const triset_set *set)
     return element;
 }
 
+triset_zeros *random_quadrics(const struct field *field, int64_t variables) {
+    int64_t terms = (variables + 1) * (variables + 2) / 2, length;
+    int64_t *exponents = calloc(terms * variables, sizeof *exponents), *term = exponents;
+    CHECK(exponents);
+    /* Products of two factors, where the factor -1 stands for the constant 1. */
+    for (int64_t i = -1; i < variables; i++)
+        for (int64_t j = -1; j <= i; j++, term += variables) {
+            if (i >= 0)
+                term[i]++;
+            if (j >= 0)
+                term[j]++;
+        }
+    triset_field *made = make_field(field);
+    triset_polynomial *quadrics[MAX_LEVELS];
+    for (int64_t i = 0; i < variables; i++) {
+        uint64_t *words = random_words(field, terms, &length);
+        quadrics[i] = NEW(polynomial, triset_polynomial_from_terms, NULL, made, variables, exponents,
+                          terms * variables, words, length);
+        free(words);
+    }
+    free(exponents);
+    return NEW(zeros, triset_zeros_from_ideal, made, variables, NONE, quadrics, variables, NONE, NULL);
+}
+
 int32_t reverse(const triset_context *context, const triset_set *set,
                 triset_decomposition **result) {
     int64_t order[MAX_LEVELS], levels = NUMBER(triset_set_variables, set);

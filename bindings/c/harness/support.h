@@ -76,6 +76,9 @@ int64_t encode(const struct field *field, const int64_t *values, int64_t count, 
 triset_set *random_set(const struct field *field, int64_t levels, int64_t degree);
 triset_element *random_element(const struct field *field, const triset_set *set);
 
+/* The ideal of as many dense pseudo-random quadrics as `variables`. */
+triset_zeros *random_quadrics(const struct field *field, int64_t variables);
+
 /* Changes the order of a set from `random_set` to the reverse, and returns the status. */
 int32_t reverse(const triset_context *context, const triset_set *set, triset_decomposition **result);
 

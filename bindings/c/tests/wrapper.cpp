@@ -150,6 +150,24 @@ struct Suite {
         EXPECT(on(fibres, single).fibre_size == 1 && on(fibres, pair).fibre_size == 2);
     }
 
+    void ideals() const {
+        const auto fat = names.read_polynomials("(x - 2)^2, (x - 2)*(y - 3), (y - 3)^2");
+        const auto zeros = Zeros::from_ideal(field, 2, fat, {1, 0}, {2, 1});
+        EXPECT(has_sets(decompose(zeros), {single}));
+        EXPECT(zeros.characteristic_polynomial(xy("x")) == t("(t - 2)^3"));
+        EXPECT(zeros.minimal_polynomial(xy("x")) == t("(t - 2)^2"));
+        EXPECT_THROWS(BadInput, TRISET_ERROR_INVALID,
+                      decompose(Zeros::from_ideal(names, fat, {}, {1})));
+
+        const auto file = Document::from_text("x < y\n" + current_field + "\n[x + y - 5, x - y + 1]");
+        EXPECT(has_sets(decompose(Zeros::from_document_ideals(file)), {single}));
+        EXPECT_THROWS(BadInput, TRISET_ERROR_NOT_TRIANGULAR, decompose(file));
+
+        const auto error = thrown<Undefined>([&] { decompose(Zeros::from_ideal(names, {xy("x")})); });
+        EXPECT(error && error->status() == TRISET_ERROR_POSITIVE_DIMENSION);
+        EXPECT(error && std::string(error->what()).find("free variable y") != std::string::npos);
+    }
+
     void splittings() const {
         const auto inverses = quasi_inverse(three, xy("2*x - 2"));
         EXPECT(on(inverses, pair).values.empty() && on(inverses, single).values.at(0) * 2 == 1);
@@ -298,6 +316,7 @@ int main() {
         suite.elements();
         suite.forms_and_composition();
         suite.decompositions();
+        suite.ideals();
         suite.splittings();
         suite.univariate();
         suite.text();

@@ -5,6 +5,7 @@
 #include "text.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace triset {
@@ -22,6 +23,7 @@ class Zeros : public detail::Owner<Zeros, triset_zeros, triset_zeros_free> {
         : Owner(detail::make<Zeros>(triset_zeros_from_univariate, univariate.get())) {}
     Zeros(const Decomposition &decomposition)
         : Owner(detail::make<Zeros>(triset_zeros_from_decomposition, decomposition.get())) {}
+    /// Its systems must be triangular; `from_document_ideals` takes any.
     Zeros(const Document &document)
         : Owner(detail::make<Zeros>(triset_zeros_from_document, document.get())) {}
 
@@ -34,6 +36,24 @@ class Zeros : public detail::Owner<Zeros, triset_zeros, triset_zeros_free> {
                                    detail::length(order), detail::handles(system).data(),
                                    detail::length(system));
     }
+    static Zeros from_ideal(const Field &field, int64_t variables,
+                            const std::vector<Polynomial> &generators, const Order &order = {},
+                            const Integers &weights = {},
+                            const std::optional<Notation> &notation = {}) {
+        return detail::make<Zeros>(triset_zeros_from_ideal, field.get(), variables, order.data(),
+                                   detail::length(order), detail::handles(generators).data(),
+                                   detail::length(generators), weights.data(),
+                                   detail::length(weights), notation ? notation->get() : nullptr);
+    }
+    /// With the field, the variables and the names of `notation`.
+    static Zeros from_ideal(const Notation &notation, const std::vector<Polynomial> &generators,
+                            const Order &order = {}, const Integers &weights = {}) {
+        return from_ideal(notation.field(), notation.variables(), generators, order, weights,
+                          notation);
+    }
+    static Zeros from_document_ideals(const Document &document) {
+        return detail::make<Zeros>(triset_zeros_from_document_ideals, document.get());
+    }
     static Zeros union_of(const std::vector<Zeros> &parts) {
         return detail::make<Zeros>(triset_zeros_union, detail::handles(parts).data(),
                                    detail::length(parts));
@@ -41,6 +61,15 @@ class Zeros : public detail::Owner<Zeros, triset_zeros, triset_zeros_free> {
 
     Field field() const { return detail::make<Field>(triset_zeros_field, get()); }
     int64_t variables() const { return detail::number(triset_zeros_variables, get()); }
+
+    Polynomial characteristic_polynomial(const Polynomial &f, ContextRef context = {}) const {
+        return detail::make<Polynomial>(triset_zeros_characteristic_polynomial, context.get(),
+                                        get(), f.get());
+    }
+    Polynomial minimal_polynomial(const Polynomial &f, ContextRef context = {}) const {
+        return detail::make<Polynomial>(triset_zeros_minimal_polynomial, context.get(), get(),
+                                        f.get());
+    }
 };
 
 inline Zeros operator|(const Zeros &a, const Zeros &b) { return Zeros::union_of({a, b}); }
