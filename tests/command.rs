@@ -11,6 +11,8 @@ use serde_json::{Value, json};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const RADICALS: &str = "u < v\n101\n[u^2 - 2, v^2 - 3]";
+/// The points ±(1, 2) and ±(2, 1).
+const CONICS: &str = "x < y\n101\n[x^2 + y^2 - 5, x*y - 2]";
 
 fn triset(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_triset"));
@@ -142,6 +144,72 @@ fn a_radical_is_noted_on_standard_error() {
 }
 
 #[test]
+fn every_operation_on_zeros_takes_any_system() {
+    let points = "x < y\n101\n{(1, 2), (2, 1), (-1, -2), (-2, -1)}";
+    let operations: [&[&str]; 5] = [
+        &["decompose", "-", "--order", "y < x"],
+        &["decompose", "examples/points.txt", "--minus", "-"],
+        &["invert", "-", "--element", "x - 1"],
+        &["univariate", "-", "--form", "x + 2*y"],
+        &["points", "-"],
+    ];
+    for arguments in operations {
+        assert_eq!(answer(arguments, CONICS), answer(arguments, points), "{arguments:?}");
+    }
+    let irregular = "x < y\n101\n[x^2 - x, x*y - 1]";
+    assert_eq!(answer(&["points", "-"], irregular), "x < y\n101\n{(1, 1)}\n");
+}
+
+#[test]
+fn charpoly_counts_multiplicities_in_any_system() {
+    let input = "x < y\n101\n[x^2, x*y, y^2] [x^2 - 1, y] [x^3 - x^2, x*y - 1]";
+    let arguments = ["charpoly", "-", "--element", "x"];
+    assert_eq!(answer(&arguments, input), "t^3\nt^2 + 100\nt + 100\n");
+    let minimal = json_answer(&[&arguments[..], &["--minimal"]].concat(), input);
+    let expected = json!([{"degrees": null, "polynomial": "t^2"},
+        {"degrees": [2, 1], "polynomial": "t^2 + 100"}, {"degrees": null, "polynomial": "t + 100"}]);
+    assert_eq!(minimal["components"], expected);
+}
+
+const ON_ANY_SYSTEM: [&[&str]; 5] = [
+    &["decompose", "-"],
+    &["invert", "-", "--element", "x"],
+    &["univariate", "-"],
+    &["points", "-"],
+    &["charpoly", "-", "--element", "x"],
+];
+
+#[test]
+fn positive_dimension_is_refused_with_its_place_and_free_variables() {
+    let refusal = |line| {
+        format!(
+            "standard input: line {line}, column 1: the system has infinitely many solutions: \
+             it has dimension 1, with the free variable y\n"
+        )
+    };
+    let alone = "y < x\n101\n[x^2, x*y]";
+    for arguments in ON_ANY_SYSTEM {
+        assert_fails(arguments, alone, 1, &refusal(3));
+        assert_fails(arguments, &format!("{CONICS}\n[x]"), 1, &refusal(4));
+    }
+    for first in ["examples/points.txt", "tests/data/cases/system-no-solution.txt"] {
+        assert_fails(&["decompose", first, "--minus", "-"], alone, 1, &refusal(3));
+    }
+}
+
+#[test]
+fn an_empty_answer_is_noted_on_standard_error() {
+    let inconsistent = "x < y\n101\n[x*y - 1, x*y + x, x^2 - y]";
+    for arguments in ON_ANY_SYSTEM {
+        let output = feed(&mut triset(arguments), inconsistent);
+        assert_ne!(success(&output), "");
+        assert!(text(&output.stderr).contains("there is no solution"), "{arguments:?}");
+        assert_eq!(text(&feed(&mut triset(arguments), CONICS).stderr), "");
+    }
+    assert_eq!(answer(&["decompose", "-"], inconsistent), "x < y\n101\n# the empty set\n");
+}
+
+#[test]
 fn bad_input_exits_with_1_and_bad_usage_with_2() {
     assert_fails(&["decompose", "missing.txt"], "", 1, "cannot read missing.txt");
     assert_fails(&["decompose", "-"], "x\n101\n[x - 1.5]", 1, "input: line 3, column 6");
@@ -152,6 +220,15 @@ fn bad_input_exits_with_1_and_bad_usage_with_2() {
     assert_fails(&["reduce", "examples/points.txt", "--element", "x"], "", 1, "decompose it first");
     let singular = "x < y\n101\n[x^2 - x, x*y - 1]";
     assert_fails(&["reduce", "-", "--element", "x"], singular, 1, "main variable y");
+    for input in [singular, CONICS] {
+        assert_fails(&["reduce", "-", "--element", "x"], input, 1, "`reduce` needs regular chains");
+    }
+    assert_fails(
+        &["charpoly", "examples/points.txt", "--element", "x"],
+        "",
+        1,
+        "decompose it first",
+    );
     assert_fails(&[], "", 2, "Usage");
     assert_fails(&["invert", "-"], "", 2, "--element");
     assert_fails(&["points", "-", "--memory-limit", "lots"], "", 2, "512M");
@@ -186,7 +263,7 @@ fn words(line: &str) -> Vec<&str> {
 }
 
 fn is_in_this_build(line: &str) -> bool {
-    cfg!(feature = "rationals") || !line.contains("radicals.txt")
+    cfg!(feature = "rationals") || !(line.contains("radicals.txt") || line.contains("system.txt"))
 }
 
 #[test]
@@ -203,7 +280,7 @@ fn the_example_in_each_help_text_runs() {
 
 #[test]
 fn the_manual_shows_real_output() {
-    let manual = include_str!("../docs/command.md");
+    let manual = concat!(include_str!("../README.md"), include_str!("../docs/command.md"));
     let blocks = manual.split("```console\n").skip(1).flat_map(|rest| rest.split("```").next());
     let examples: Vec<_> = blocks.flat_map(|block| block.split("$ triset ").skip(1)).collect();
     assert!(examples.len() >= 6);
@@ -281,6 +358,12 @@ fn input_cases() {
 #[test]
 fn field_cases() {
     assert_cases_pass("fields");
+}
+
+#[cfg(feature = "rationals")]
+#[test]
+fn system_cases() {
+    assert_cases_pass("systems");
 }
 
 #[cfg(feature = "rationals")]

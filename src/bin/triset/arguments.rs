@@ -12,13 +12,14 @@ A file gives the variables, the field (a prime, 0 or GF(p)[a]/(m)), then systems
 
   x < y
   101
-  [x^2 - 2, y^2 - x]
+  [x^2 + y^2 - 5, x*y - 2]
   {(1, 2), (1, 3)}
 
-It stands for the union of their zero sets. The output of `msolve -P 2` is read too.
+It stands for the union of their zero sets. A system may have any shape, if it has finitely
+many solutions. The input of msolve and the output of `msolve -P 2` are read too.
 Exit status: 0 done, 1 bad input or over a limit, 2 bad usage.";
 
-/// Exact computation with zero-dimensional triangular sets.
+/// Exact computation with polynomial systems that have finitely many solutions.
 #[derive(Parser)]
 #[command(name = "triset", version, after_help = OVERVIEW)]
 pub struct Arguments {
@@ -31,7 +32,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Find the equiprojectable decomposition of a union or a difference, for any order.
-    #[command(after_help = "Example:\n  triset decompose examples/tower.txt --order 'z < y < x'")]
+    #[command(after_help = "Example:\n  triset decompose examples/system.txt --order 'y < x'")]
     Decompose {
         #[command(flatten)]
         union: UnionFiles,
@@ -66,16 +67,16 @@ pub enum Command {
     /// Give the normal form of an element modulo each triangular set of a file.
     #[command(after_help = "Example:\n  triset reduce examples/radicals.txt --element '(u + v)^5'")]
     Reduce {
-        #[command(flatten)]
-        sets: SetsFile,
+        /// A file of triangular sets or regular chains; - is standard input.
+        file: PathBuf,
         #[command(flatten)]
         element: ElementOption,
     },
-    /// Give the characteristic polynomial of an element modulo each triangular set of a file.
+    /// Give the characteristic polynomial of an element modulo each system, with multiplicities.
     #[command(after_help = "Example:\n  triset charpoly examples/radicals.txt --element 'u + v'")]
     Charpoly {
-        #[command(flatten)]
-        sets: SetsFile,
+        /// A file of systems; - is standard input.
+        file: PathBuf,
         #[command(flatten)]
         element: ElementOption,
         /// Give the minimal polynomial.
@@ -95,12 +96,6 @@ pub struct UnionFiles {
     /// Files with the same field and variables, whose union is taken; - is standard input.
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
-}
-
-#[derive(Args)]
-pub struct SetsFile {
-    /// A file of triangular sets or regular chains; - is standard input.
-    pub file: PathBuf,
 }
 
 #[derive(Args)]

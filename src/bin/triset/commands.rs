@@ -1,21 +1,44 @@
 //! Each subcommand: read, call the library, write.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use serde_json::{Value, json};
-use triset::text::{Notation, SetForm, Style};
-use triset::{Context, Decomposition, Element, TriangularSet, Univariate};
+use serde_json::json;
+use triset::text::{SetForm, Style};
+use triset::{
+    Context, Decomposition, Element, Error, Ideal, Polynomial, System, TriangularSet, Univariate,
+};
 
 use crate::Complaint;
 use crate::arguments::{
-    Command, CommonOptions, ComponentOptions, ElementOption, SetsFile, UnionFiles, set_form,
+    Command, CommonOptions, ComponentOptions, ElementOption, UnionFiles, set_form,
 };
 use crate::inputs::{Inputs, blame};
 
 /// What the command prints when it has an answer.
 pub struct Reply {
     pub text: String,
-    pub took_radical: bool,
+    /// For standard error.
+    pub notes: Vec<&'static str>,
+}
+
+const NOT_RADICAL: &str = "the input is not radical, so the answer is for its radical";
+const NO_SOLUTION: &str = "there is no solution";
+
+impl Reply {
+    fn new(text: String) -> Self {
+        Self { text, notes: Vec::new() }
+    }
+
+    fn noting(mut self, note: &'static str, holds: bool) -> Self {
+        self.notes.extend(holds.then_some(note));
+        self
+    }
+}
+
+/// A polynomial that answers for one system, with the multidegree of the system if it is a regular chain.
+struct Answer {
+    polynomial: String,
+    degrees: Option<Vec<usize>>,
 }
 
 pub fn run(ctx: &Context, command: &Command, settings: &CommonOptions) -> Result<Reply, Complaint> {
@@ -31,20 +54,9 @@ pub fn run(ctx: &Context, command: &Command, settings: &CommonOptions) -> Result
         Command::Univariate { union, form, dahan_schost } => {
             invocation.univariate(union, form.as_deref(), set_form(*dahan_schost))
         }
-        Command::Reduce { sets, element } => {
-            invocation.on_each_set(sets, element, "normal_form", |notation, element| {
-                notation.write_element(ctx, element)
-            })
-        }
-        Command::Charpoly { sets, element, minimal } => {
-            invocation.on_each_set(sets, element, "polynomial", |notation, element| {
-                let polynomial = if *minimal {
-                    element.minimal_polynomial(ctx)?
-                } else {
-                    element.characteristic_polynomial(ctx)?
-                };
-                notation.with_new_variable("t")?.write_polynomial(ctx, &polynomial)
-            })
+        Command::Reduce { file, element } => invocation.reduce(file, element),
+        Command::Charpoly { file, element, minimal } => {
+            invocation.charpoly(file, element, *minimal)
         }
         Command::Points { union } => invocation.points(union),
     }
@@ -107,7 +119,9 @@ impl Invocation<'_> {
             Univariate::of(ctx, notation.field(), variables, &sets, linear_form.as_deref());
         let univariate = self.inputs.explain(result)?;
         let text = notation.write_univariate(ctx, &univariate, self.settings.format(), set_form)?;
-        Ok(Reply { text, took_radical: univariate.took_radical() })
+        Ok(Reply::new(text)
+            .noting(NOT_RADICAL, univariate.took_radical())
+            .noting(NO_SOLUTION, univariate.degree() == 0))
     }
 
     fn points(&mut self, union: &UnionFiles) -> Result<Reply, Complaint> {
@@ -117,45 +131,76 @@ impl Invocation<'_> {
         let result = triset::rational_points(self.ctx, notation.field(), variables, &sets);
         let points = self.inputs.explain(result)?;
         let text = notation.write_points(self.ctx, &points, self.settings.format())?;
-        Ok(Reply { text, took_radical: false })
+        Ok(Reply::new(text)
+            .noting("there is no solution with coordinates in the field", points.is_empty()))
     }
 
-    /// Gives one polynomial for each set: on a line of its own, or in JSON under `key`.
-    fn on_each_set(
-        &mut self,
-        sets: &SetsFile,
-        element: &ElementOption,
-        key: &str,
-        write: impl Fn(&Notation, &Element) -> triset::Result<String>,
-    ) -> Result<Reply, Complaint> {
-        let sets = self.inputs.triangular_sets(&sets.file)?;
-        let polynomial = self.inputs.element(&element.expression)?;
+    fn reduce(&mut self, file: &Path, element: &ElementOption) -> Result<Reply, Complaint> {
+        let sets = self.inputs.triangular_sets(file)?;
+        let f = self.inputs.element(&element.expression)?;
         let mut answers = Vec::new();
         for set in &sets {
-            let element = Element::from_polynomial(self.ctx, set, &polynomial)?;
-            answers.push(write(self.inputs.notation(), &element)?);
+            let element = Element::from_polynomial(self.ctx, set, &f)?;
+            let polynomial = self.inputs.notation().write_element(self.ctx, &element)?;
+            answers.push(Answer { polynomial, degrees: Some(set.degrees().to_vec()) });
         }
-        let text = if self.settings.json {
-            self.json_answers(&sets, key, answers)?.to_string()
-        } else {
-            answers.join("\n")
-        };
-        Ok(Reply { text: text + "\n", took_radical: false })
+        self.write_answers("normal_form", answers)
     }
 
-    fn json_answers(
-        &self,
-        sets: &[TriangularSet],
-        key: &str,
-        answers: Vec<String>,
-    ) -> Result<Value, Complaint> {
-        let mut components = Vec::new();
-        for (set, answer) in sets.iter().zip(answers) {
-            components.push(json!({"degrees": set.degrees(), key: answer}));
+    fn charpoly(
+        &mut self,
+        file: &Path,
+        element: &ElementOption,
+        minimal: bool,
+    ) -> Result<Reply, Complaint> {
+        let systems = self.inputs.systems(file)?;
+        let f = self.inputs.element(&element.expression)?;
+        let mut answers = Vec::new();
+        for system in systems {
+            answers.push(self.inputs.explain(self.charpoly_modulo(system, &f, minimal))?);
         }
+        let is_empty = answers.iter().all(|answer| answer.polynomial == "1");
+        Ok(self.write_answers("polynomial", answers)?.noting(NO_SOLUTION, is_empty))
+    }
+
+    fn charpoly_modulo(
+        &self,
+        system: System,
+        f: &Polynomial,
+        minimal: bool,
+    ) -> triset::Result<Answer> {
+        let ctx = self.ctx;
+        let set = match TriangularSet::from_polynomials(ctx, system.order(), system.polynomials()) {
+            Err(Error::NotTriangular(_) | Error::ZeroDivisorInitial { .. }) => None,
+            result => Some(result?),
+        };
+        let element = set.as_ref().map(|set| Element::from_polynomial(ctx, set, f)).transpose()?;
+        let polynomial = match element {
+            Some(element) if minimal => element.minimal_polynomial(ctx),
+            Some(element) => element.characteristic_polynomial(ctx),
+            None if minimal => Ideal::from(system).minimal_polynomial(ctx, f),
+            None => Ideal::from(system).characteristic_polynomial(ctx, f),
+        }?;
+        let in_t = self.inputs.notation().with_new_variable("t")?;
+        Ok(Answer {
+            polynomial: in_t.write_polynomial(ctx, &polynomial)?,
+            degrees: set.map(|set| set.degrees().to_vec()),
+        })
+    }
+
+    /// Writes each polynomial on a line of its own, or in JSON under `key`.
+    fn write_answers(&self, key: &str, answers: Vec<Answer>) -> Result<Reply, Complaint> {
+        if !self.settings.json {
+            return Ok(Reply::new(
+                answers.into_iter().map(|answer| answer.polynomial + "\n").collect(),
+            ));
+        }
+        let component = |answer: Answer| json!({"degrees": answer.degrees, key: answer.polynomial});
+        let components: Vec<_> = answers.into_iter().map(component).collect();
         let notation = self.inputs.notation();
         let field = notation.write_field(self.ctx)?;
-        Ok(json!({"variables": notation.names(), "field": field, "components": components}))
+        let all = json!({"variables": notation.names(), "field": field, "components": components});
+        Ok(Reply::new(all.to_string() + "\n"))
     }
 
     fn style(&self, options: &ComponentOptions) -> Style {
@@ -171,6 +216,8 @@ impl Invocation<'_> {
         style: Style,
     ) -> Result<Reply, Complaint> {
         let text = self.inputs.notation().write_decomposition(self.ctx, decomposition, style)?;
-        Ok(Reply { text, took_radical: decomposition.took_radical() })
+        Ok(Reply::new(text)
+            .noting(NOT_RADICAL, decomposition.took_radical())
+            .noting(NO_SOLUTION, decomposition.components().is_empty()))
     }
 }

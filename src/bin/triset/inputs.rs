@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use triset::text::{Document, Notation};
-use triset::{Context, Error, Polynomial, TriangularSet, ZeroSet};
+use triset::{Context, Error, Polynomial, System, TriangularSet, ZeroSet};
 
 use crate::Complaint;
 
@@ -93,9 +93,30 @@ impl<'a> Inputs<'a> {
             Ok(sets) if sets.is_empty() => {
                 Err(Complaint(format!("{name} holds no triangular set")))
             }
-            result @ Err(Error::ZeroDivisorInitial { .. }) => self.explain(result),
+            Err(error @ (Error::NotTriangular(_) | Error::ZeroDivisorInitial { .. })) => {
+                let cause = match error {
+                    Error::NotTriangular(_) => error,
+                    _ => document.locate(self.ctx, &error).unwrap_or(error),
+                };
+                let advice = "`reduce` needs regular chains, which `decompose` makes of any system";
+                Err(Complaint(format!("{name}: {cause}\n{advice}")))
+            }
             result => blame(&name, result),
         }
+    }
+
+    /// The systems of a file that holds nothing else.
+    pub fn systems(&mut self, path: &Path) -> Result<Vec<System>, Complaint> {
+        let Named { name, content: document } = self.read(path)?;
+        let systems: Vec<_> = document.systems().cloned().collect();
+        if systems.len() < document.zero_sets().len() {
+            let fault = "holds points or a parametrisation, and not only systems";
+            return Err(Complaint(format!("{name} {fault}; decompose it first")));
+        }
+        if systems.is_empty() {
+            return Err(Complaint(format!("{name} holds no system")));
+        }
+        Ok(systems)
     }
 
     pub fn element(&mut self, expression: &str) -> Result<Polynomial, Complaint> {
@@ -119,11 +140,18 @@ impl<'a> Inputs<'a> {
             Ok(value) => return Ok(value),
             Err(error) => error,
         };
+        let systems = self.documents.iter().flat_map(|document| document.content.systems());
+        let has_one_system = systems.count() == 1;
         for Named { name, content: document } in &self.documents {
-            if let Some(located) = document.locate(self.ctx, &error) {
+            let located = if has_one_system {
+                document.locate_sole(&error)
+            } else {
+                document.locate(self.ctx, &error)
+            };
+            if let Some(located) = located {
                 return blame(name, Err(located));
             }
         }
-        Err(error.into())
+        Err(self.notation().name_free_variables(&error).unwrap_or(error).into())
     }
 }

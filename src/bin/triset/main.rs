@@ -55,8 +55,8 @@ fn run(arguments: &Arguments) -> Result<(), Complaint> {
     let reply = commands::run(&ctx, &arguments.command, &arguments.settings);
     drop(progress);
     let reply = reply?;
-    if reply.took_radical {
-        say("note: the input is not radical, so the answer is for its radical");
+    for note in &reply.notes {
+        say(&format!("note: {note}"));
     }
     let mut stdout = io::stdout().lock();
     match stdout.write_all(reply.text.as_bytes()).and_then(|()| stdout.flush()) {
