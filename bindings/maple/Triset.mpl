@@ -1,5 +1,5 @@
 # `make maple-module` writes this file from bindings/maple/source. Edit it there.
-# Triset: zero-dimensional triangular sets in Maple, over the C library triset.
+# Triset: zero-dimensional systems and triangular sets in Maple, over the C library triset.
 # SPDX-License-Identifier: MIT OR Apache-2.0
 #
 # docs/maple.md is the manual. This module has not been run in Maple: the tests run it in an
@@ -9,7 +9,7 @@
 # Handles live for one Run, which frees them.
 
 Triset := module()
-    description "Fast exact computation with zero-dimensional triangular sets";
+    description "Fast exact computation with zero-dimensional systems and triangular sets";
     option package;
     export
         Link, SelfTest, Version, PolynomialRing,
@@ -24,13 +24,13 @@ Triset := module()
         DecompositionJob, InverseJob, JobPrimes, JobImage, JobResult;
     local
         linked, external, destructor, ring, context, notation, names, owned,
-        ModuleLoad, Declare, FindLibrary, Buffer, Call, Number, Items, Make, MakeEach, Run,
+        ModuleLoad, Declare, FindLibrary, Buffer, Call, Check, Number, Items, Make, MakeEach, Run,
         Notation, BytesOut, Flip, ArrayIn, TextOut, Parse, CoefficientsIn, CoefficientsOut,
         OrderIn, PolynomialIn, PolynomialsIn, PolynomialOut, ChainIn, ChainOut, Fold, Limbs,
         ElementIn, ElementsIn, ElementOut, FormIn, FormOut, SeparatingFormIn, UnivariateIn,
         UnivariateOut, PartIn, ZerosIn, NoteRadical, ComponentOut, ComponentsOut, WithValues,
         WithoutValues, QuasiInverse, CoefficientList, Entries, MatrixOf, Merge,
-        FromCoefficients, InverseShape, JobIn, AccumulatorIn;
+        FromCoefficients, InverseShape, JobIn, AccumulatorIn, ChainOrFailIn, PolynomialOf;
 
     # Linking
 
@@ -62,9 +62,12 @@ Triset := module()
     end proc;
 
     Call := proc(routine)
-        local status, message, size, class;
         if not linked then Link(FindLibrary()) end if;
-        status := external[routine](_rest);
+        Check(external[routine](_rest))
+    end proc;
+
+    Check := proc(status)
+        local message, size, class;
         if status = 0 then return NULL end if;
         message := Buffer(1024, 1);
         size := Buffer(1, 8);
@@ -182,6 +185,18 @@ Triset := module()
         Make("triset_set_from_text", context, notation, OrderIn([]), sprintf("%a", rc))
     end proc;
 
+    # FAIL stands for the two statuses that refuse what is not a regular chain.
+    ChainOrFailIn := proc(F)
+        local result, status;
+        result := Buffer(1, 8);
+        status := external["triset_set_from_text"](context, notation, OrderIn([]), sprintf("%a", F),
+            result);
+        if status = 106 or status = 205 then return FAIL end if;
+        Check(status);
+        owned[result[1]] := "triset_set_free";
+        result[1]
+    end proc;
+
     # Style 0 is monic, and 2 is the Dahan-Schost form.
     ChainOut := proc(T, flags)
         Flip(Parse(TextOut("triset_set_to_text", notation, T, flags)))
@@ -259,13 +274,14 @@ Triset := module()
     # The zeros of a system, of a set of points, of a univariate representation or of a file.
     PartIn := proc(part, K, n)
         if type(part, 'list') then
-            Make("triset_zeros_from_system", K, n, OrderIn([]), PolynomialsIn(part, notation))
+            Make("triset_zeros_from_ideal", K, n, OrderIn([]), PolynomialsIn(part, notation),
+                ArrayIn([]), notation)
         elif type(part, 'set'('list')) and map(nops, part) minus {n} = {} then
             Make("triset_zeros_from_points", Make("triset_points_new", context, K, n,
                 CoefficientsIn(map(point -> op(Flip(point)), [op(part)]))))
         elif type(part, 'string') then
-            Make("triset_zeros_from_document", Make("triset_document_from_text", context, notation,
-                FileTools:-Text:-ReadFile(part)))
+            Make("triset_zeros_from_document_ideals",
+                Make("triset_document_from_text", context, notation, FileTools:-Text:-ReadFile(part)))
         elif type(part, 'record') then
             Make("triset_zeros_from_univariate", UnivariateIn(part))
         else
@@ -498,14 +514,26 @@ Triset := module()
         op(Run(R, () -> CoefficientsOut("triset_element_norm", ElementIn(f, ChainIn(rc)))))
     end proc;
 
-    CharacteristicPolynomial := proc(f::algebraic, t::name, rc::list, R::record, $)
-        Run(R, () -> PolynomialOut(Make("triset_element_characteristic_polynomial", context,
-            ElementIn(f, ChainIn(rc))), Notation([t])))
+    # Modulo a regular chain, f need not be expanded or even a polynomial.
+    PolynomialOf := proc(inChain, inIdeal, f, t, F)
+        local T, P;
+        T := ChainOrFailIn(F);
+        if T = FAIL then
+            P := Make(inIdeal, context, ZerosIn([F]), PolynomialIn(f, notation))
+        else
+            P := Make(inChain, context, ElementIn(f, T))
+        end if;
+        PolynomialOut(P, Notation([t]))
     end proc;
 
-    MinimalPolynomial := proc(f::algebraic, t::name, rc::list, R::record, $)
-        Run(R, () -> PolynomialOut(Make("triset_element_minimal_polynomial", context,
-            ElementIn(f, ChainIn(rc))), Notation([t])))
+    CharacteristicPolynomial := proc(f::algebraic, t::name, F::list, R::record, $)
+        Run(R, () -> PolynomialOf("triset_element_characteristic_polynomial",
+            "triset_zeros_characteristic_polynomial", f, t, F))
+    end proc;
+
+    MinimalPolynomial := proc(f::algebraic, t::name, F::list, R::record, $)
+        Run(R, () -> PolynomialOf("triset_element_minimal_polynomial",
+            "triset_zeros_minimal_polynomial", f, t, F))
     end proc;
 
     InverseComposition := proc(f::algebraic, g::algebraic, t::name, rc::list, R::record, $)
@@ -902,15 +930,6 @@ Triset := module()
             'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
             'RETURN'::integer[4], 'LIB' = library);
         destructor["triset_zeros_empty"] := "triset_zeros_free";
-        external["triset_zeros_from_system"] := define_external(
-            'triset_zeros_from_system', 'c_field'::integer[8], 'c_variables'::integer[8],
-            'c_order'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
-            'c_order_length'::integer[8],
-            'c_polynomials'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
-            'c_polynomials_length'::integer[8],
-            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
-            'RETURN'::integer[4], 'LIB' = library);
-        destructor["triset_zeros_from_system"] := "triset_zeros_free";
         external["triset_zeros_from_points"] := define_external(
             'triset_zeros_from_points', 'c_points'::integer[8],
             'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
@@ -921,11 +940,6 @@ Triset := module()
             'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
             'RETURN'::integer[4], 'LIB' = library);
         destructor["triset_zeros_from_univariate"] := "triset_zeros_free";
-        external["triset_zeros_from_document"] := define_external(
-            'triset_zeros_from_document', 'c_document'::integer[8],
-            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
-            'RETURN'::integer[4], 'LIB' = library);
-        destructor["triset_zeros_from_document"] := "triset_zeros_free";
         external["triset_zeros_union"] := define_external(
             'triset_zeros_union', 'c_parts'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
             'c_parts_length'::integer[8],
@@ -934,6 +948,34 @@ Triset := module()
         destructor["triset_zeros_union"] := "triset_zeros_free";
         external["triset_zeros_free"] := define_external(
             'triset_zeros_free', 'c_zeros'::integer[8], 'RETURN'::integer[4], 'LIB' = library);
+        external["triset_zeros_from_ideal"] := define_external(
+            'triset_zeros_from_ideal', 'c_field'::integer[8], 'c_variables'::integer[8],
+            'c_order'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'c_order_length'::integer[8],
+            'c_polynomials'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'c_polynomials_length'::integer[8],
+            'c_weights'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'c_weights_length'::integer[8], 'c_notation_or_null'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        destructor["triset_zeros_from_ideal"] := "triset_zeros_free";
+        external["triset_zeros_from_document_ideals"] := define_external(
+            'triset_zeros_from_document_ideals', 'c_document'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        destructor["triset_zeros_from_document_ideals"] := "triset_zeros_free";
+        external["triset_zeros_characteristic_polynomial"] := define_external(
+            'triset_zeros_characteristic_polynomial', 'c_context'::integer[8],
+            'c_zeros'::integer[8], 'c_polynomial'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        destructor["triset_zeros_characteristic_polynomial"] := "triset_polynomial_free";
+        external["triset_zeros_minimal_polynomial"] := define_external(
+            'triset_zeros_minimal_polynomial', 'c_context'::integer[8], 'c_zeros'::integer[8],
+            'c_polynomial'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        destructor["triset_zeros_minimal_polynomial"] := "triset_polynomial_free";
         external["triset_decompose"] := define_external(
             'triset_decompose', 'c_context'::integer[8], 'c_zeros'::integer[8],
             'c_minus_or_null'::integer[8],

@@ -5,9 +5,12 @@ Buffer := proc(size, bytes)
 end proc;
 
 Call := proc(routine)
-    local status, message, size, class;
     if not linked then Link(FindLibrary()) end if;
-    status := external[routine](_rest);
+    Check(external[routine](_rest))
+end proc;
+
+Check := proc(status)
+    local message, size, class;
     if status = 0 then return NULL end if;
     message := Buffer(1024, 1);
     size := Buffer(1, 8);

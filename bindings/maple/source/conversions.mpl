@@ -61,6 +61,18 @@ ChainIn := proc(rc)
     Make("triset_set_from_text", context, notation, OrderIn([]), sprintf("%a", rc))
 end proc;
 
+# FAIL stands for the two statuses that refuse what is not a regular chain.
+ChainOrFailIn := proc(F)
+    local result, status;
+    result := Buffer(1, 8);
+    status := external["triset_set_from_text"](context, notation, OrderIn([]), sprintf("%a", F),
+        result);
+    if status = 106 or status = 205 then return FAIL end if;
+    Check(status);
+    owned[result[1]] := "triset_set_free";
+    result[1]
+end proc;
+
 # Style 0 is monic, and 2 is the Dahan-Schost form.
 ChainOut := proc(T, flags)
     Flip(Parse(TextOut("triset_set_to_text", notation, T, flags)))
@@ -138,13 +150,14 @@ end proc;
 # The zeros of a system, of a set of points, of a univariate representation or of a file.
 PartIn := proc(part, K, n)
     if type(part, 'list') then
-        Make("triset_zeros_from_system", K, n, OrderIn([]), PolynomialsIn(part, notation))
+        Make("triset_zeros_from_ideal", K, n, OrderIn([]), PolynomialsIn(part, notation),
+            ArrayIn([]), notation)
     elif type(part, 'set'('list')) and map(nops, part) minus {n} = {} then
         Make("triset_zeros_from_points", Make("triset_points_new", context, K, n,
             CoefficientsIn(map(point -> op(Flip(point)), [op(part)]))))
     elif type(part, 'string') then
-        Make("triset_zeros_from_document", Make("triset_document_from_text", context, notation,
-            FileTools:-Text:-ReadFile(part)))
+        Make("triset_zeros_from_document_ideals",
+            Make("triset_document_from_text", context, notation, FileTools:-Text:-ReadFile(part)))
     elif type(part, 'record') then
         Make("triset_zeros_from_univariate", UnivariateIn(part))
     else

@@ -12,14 +12,26 @@ Norm := proc(f::algebraic, rc::list, R::record, $)
     op(Run(R, () -> CoefficientsOut("triset_element_norm", ElementIn(f, ChainIn(rc)))))
 end proc;
 
-CharacteristicPolynomial := proc(f::algebraic, t::name, rc::list, R::record, $)
-    Run(R, () -> PolynomialOut(Make("triset_element_characteristic_polynomial", context,
-        ElementIn(f, ChainIn(rc))), Notation([t])))
+# Modulo a regular chain, f need not be expanded or even a polynomial.
+PolynomialOf := proc(inChain, inIdeal, f, t, F)
+    local T, P;
+    T := ChainOrFailIn(F);
+    if T = FAIL then
+        P := Make(inIdeal, context, ZerosIn([F]), PolynomialIn(f, notation))
+    else
+        P := Make(inChain, context, ElementIn(f, T))
+    end if;
+    PolynomialOut(P, Notation([t]))
 end proc;
 
-MinimalPolynomial := proc(f::algebraic, t::name, rc::list, R::record, $)
-    Run(R, () -> PolynomialOut(Make("triset_element_minimal_polynomial", context,
-        ElementIn(f, ChainIn(rc))), Notation([t])))
+CharacteristicPolynomial := proc(f::algebraic, t::name, F::list, R::record, $)
+    Run(R, () -> PolynomialOf("triset_element_characteristic_polynomial",
+        "triset_zeros_characteristic_polynomial", f, t, F))
+end proc;
+
+MinimalPolynomial := proc(f::algebraic, t::name, F::list, R::record, $)
+    Run(R, () -> PolynomialOf("triset_element_minimal_polynomial",
+        "triset_zeros_minimal_polynomial", f, t, F))
 end proc;
 
 InverseComposition := proc(f::algebraic, g::algebraic, t::name, rc::list, R::record, $)

@@ -1,4 +1,4 @@
-# Triset: zero-dimensional triangular sets in Maple, over the C library triset.
+# Triset: zero-dimensional systems and triangular sets in Maple, over the C library triset.
 # SPDX-License-Identifier: MIT OR Apache-2.0
 #
 # docs/maple.md is the manual. This module has not been run in Maple: the tests run it in an
@@ -8,7 +8,7 @@
 # Handles live for one Run, which frees them.
 
 Triset := module()
-    description "Fast exact computation with zero-dimensional triangular sets";
+    description "Fast exact computation with zero-dimensional systems and triangular sets";
     option package;
     export
         Link, SelfTest, Version, PolynomialRing,
@@ -23,13 +23,13 @@ Triset := module()
         DecompositionJob, InverseJob, JobPrimes, JobImage, JobResult;
     local
         linked, external, destructor, ring, context, notation, names, owned,
-        ModuleLoad, Declare, FindLibrary, Buffer, Call, Number, Items, Make, MakeEach, Run,
+        ModuleLoad, Declare, FindLibrary, Buffer, Call, Check, Number, Items, Make, MakeEach, Run,
         Notation, BytesOut, Flip, ArrayIn, TextOut, Parse, CoefficientsIn, CoefficientsOut,
         OrderIn, PolynomialIn, PolynomialsIn, PolynomialOut, ChainIn, ChainOut, Fold, Limbs,
         ElementIn, ElementsIn, ElementOut, FormIn, FormOut, SeparatingFormIn, UnivariateIn,
         UnivariateOut, PartIn, ZerosIn, NoteRadical, ComponentOut, ComponentsOut, WithValues,
         WithoutValues, QuasiInverse, CoefficientList, Entries, MatrixOf, Merge,
-        FromCoefficients, InverseShape, JobIn, AccumulatorIn;
+        FromCoefficients, InverseShape, JobIn, AccumulatorIn, ChainOrFailIn, PolynomialOf;
 
 $include "linking.mpl"
 $include "calls.mpl"

@@ -32,8 +32,8 @@ NOT_NEEDED = {
     r"|polynomial_(term_count|bounds|exponents|equals)|(element|linear_form)_set|points_count"
     r"|notation_(name|generator)|document_notation|error_location",
     "NormalForm does it": r"element_(sub|neg|is_zero|equals|transfer)",
-    "a sibling does it": r"zeros_from_(set|decomposition)|quasi_inverse|univariate_decompose"
-    r"|set_from_document",
+    "a sibling does it": r"zeros_from_(set|system|document|decomposition)|quasi_inverse"
+    r"|univariate_decompose|set_from_document",
     "only tests want it": r"self_test_panic",
 }
 
@@ -122,6 +122,29 @@ def decompositions(user: User) -> None:
 def files(user: User) -> None:
     Path("saved.txt").write_text(user.run("FormatDecomposition([tower], R)"))
     user.gives('EquiprojectableDecomposition(["saved.txt"], R)', "[[y^2 - x, x^2 - 2]]")
+
+
+def systems(user: User) -> None:
+    user.run("conics := [x^2 + y^2 - 5, x*y - 2]")
+    chain = "[[y + x^3/2 - 5*x/2, x^4 - 5*x^2 + 4]]"
+    user.gives("EquiprojectableDecomposition([conics], R)", chain)
+    user.gives("EquiprojectableDecomposition([pair], R, without = [conics])", "[[y - 1, x - 1]]")
+    user.gives("EquiprojectableDecomposition([[x*y - 1, x*y]], R)", [])
+    user.gives("RationalPoints([conics], R)", "{[1, 2], [2, 1], [-1, -2], [-2, -1]}")
+    user.gives("UnivariateRepresentation([conics], t, R, form = x):-modulus", "t^4 - 5*t^2 + 4")
+    Path("conics.txt").write_text(f"y, x\n{user.run('R:-field')}\n[x^2 + y^2 - 5, x*y - 2]")
+    user.gives('EquiprojectableDecomposition(["conics.txt"], R)', chain)
+    user.gives("CharacteristicPolynomial((x + 1)^2, t, [x^2, x*y, y^2], R)", "(t - 1)^3")
+    user.gives("MinimalPolynomial(x, t, [x^2, x*y, y^2], R)", "t^2")
+    user.gives("CharacteristicPolynomial(y, t, [x^2 - x, x*y - 1], R)", "t - 1")
+    user.gives("MinimalPolynomial(1/x, t, tower, R)", "t^2 - 1/2")
+    curve = r"^undefined: .*dimension 1, with the free variable y \(status 206\)"
+    user.fails("RationalPoints([[x^2, x*y]], R)", curve)
+    user.fails("MinimalPolynomial(x, t, [x], R)", curve)
+    if not user.p:
+        user.run("job := DecompositionJob([conics], R)")
+        user.gives("JobResult(job, map(q -> JobImage(job, q), JobPrimes(job, 4)))", chain)
+        user.fails("JobPrimes(DecompositionJob([[x]], R), 1)", curve)
 
 
 def splittings(user: User) -> None:
@@ -232,6 +255,7 @@ def linking(user: User) -> None:
 SCENARIOS = [
     decompositions,
     files,
+    systems,
     splittings,
     chains,
     elements,
