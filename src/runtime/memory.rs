@@ -72,14 +72,21 @@ impl Frame {
 /// Runs a `try_reserve` for about `bytes` more, and ends the call unless they are to be had.
 #[inline]
 pub(crate) fn fallibly<E>(bytes: usize, try_reserve: impl FnOnce() -> Result<(), E>) {
+    before_reserving(bytes);
+    after_reserving(bytes, try_reserve().is_ok());
+}
+
+fn before_reserving(bytes: usize) {
     with_frame(|frame| {
         frame.tick(bytes / 8 + 64);
         frame.demand(bytes);
         frame.ledger.may_fail.set(true);
     });
-    let outcome = try_reserve();
+}
+
+fn after_reserving(bytes: usize, succeeded: bool) {
     with_frame(|frame| frame.ledger.may_fail.set(false));
-    if outcome.is_err() {
+    if !succeeded {
         interrupt(Error::OutOfMemory(format!("the system has no room for {bytes} more bytes")));
     }
 }

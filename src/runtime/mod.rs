@@ -173,15 +173,37 @@ fn with_frame<T>(f: impl FnOnce(&Frame) -> T) -> Option<T> {
 /// Runs `work` under the settings, and turns interruptions and panics into errors. When the library
 /// calls itself, `work` becomes part of the running call.
 pub(crate) fn run<T>(settings: &Settings, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    let is_in_call = with_frame(|_| ()).is_some();
-    if is_in_call { work() } else { run_apart(settings, work) }
+    through_dyn(work, |work| if is_in_call() { work() } else { run_in_frame(settings, work) })
+}
+
+fn is_in_call() -> bool {
+    with_frame(|_| ()).is_some()
+}
+
+/// Hands `work` to `runner` without its type, so that the runner is compiled once for all callers.
+fn through_dyn<T>(
+    work: impl FnOnce() -> Result<T>,
+    runner: impl FnOnce(&mut dyn FnMut() -> Result<()>) -> Result<()>,
+) -> Result<T> {
+    let mut work = Some(work);
+    let mut value = None;
+    runner(&mut || {
+        value = Some(work.take().expect("the work runs once")()?);
+        Ok(())
+    })?;
+    Ok(value.expect("the work has run"))
 }
 
 /// Runs `work` as a call of its own, out of which nothing unwinds.
 pub(crate) fn run_apart<T>(settings: &Settings, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    through_dyn(work, |work| run_in_frame(settings, work))
+}
+
+fn run_in_frame(settings: &Settings, work: &mut dyn FnMut() -> Result<()>) -> Result<()> {
     if settings.is_cancelled() {
         return Err(Error::Cancelled);
     }
+    claim_stack();
     silence_panics();
     let frame = Frame::for_caller(Arc::new(Call::new(settings)));
     let checked_work = || {
@@ -191,6 +213,15 @@ pub(crate) fn run_apart<T>(settings: &Settings, work: impl FnOnce() -> Result<T>
         result
     };
     FRAME.set(&frame, || catch(checked_work)?)
+}
+
+/// Makes the system map the stack that a call needs, before the call can take the last address space:
+/// a stack that cannot grow ends the process. Entering a large frame touches each of its pages.
+#[inline(never)]
+fn claim_stack() {
+    const BYTES: usize = 48 << 10;
+    let room = std::mem::MaybeUninit::<[u8; BYTES]>::uninit();
+    std::hint::black_box(&room);
 }
 
 /// Runs `work` and returns the interruption or panic that ended it, if any.
