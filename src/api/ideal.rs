@@ -11,7 +11,7 @@ use crate::compose::Sparse;
 use crate::context::Context;
 use crate::decompose::{IdealZeros, Variety};
 use crate::error::{Error, Result, require};
-use crate::groebner::{Generators, IdealQuotient, MonomialOrder};
+use crate::groebner::{Experience, Generators, IdealQuotient, MonomialOrder};
 use crate::numbers::Place;
 use crate::ring::Ring;
 
@@ -27,6 +27,7 @@ pub struct Ideal {
     /// Those of [`Ideal::from_groebner_basis`].
     weights: Option<Arc<Vec<u32>>>,
     route: Arc<OnceBox<Route>>,
+    experience: Arc<Experience>,
 }
 
 /// How the zeros are found.
@@ -46,7 +47,7 @@ impl fmt::Debug for Ideal {
 
 impl From<System> for Ideal {
     fn from(system: System) -> Self {
-        Self { system, weights: None, route: Arc::default() }
+        Self { system, weights: None, route: Arc::default(), experience: Arc::default() }
     }
 }
 
@@ -167,6 +168,7 @@ impl Ideal {
             polynomials: self.system.by_level_at(place)?,
             order: self.order(),
             basis_order,
+            experience: (!self.field().is_finite()).then_some(&self.experience),
         })
     }
 

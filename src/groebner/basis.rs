@@ -11,15 +11,21 @@ use crate::runtime::{Buffer, tick};
 pub(super) struct TermList {
     pub monomials: Buffer<Monomial>,
     pub coefficients: RowBuf,
+    /// In F4, its place among the generators and then the elements.
+    pub number: usize,
 }
 
 impl TermList {
+    pub fn new(monomials: Buffer<Monomial>, coefficients: RowBuf) -> Self {
+        Self { monomials, coefficients, number: 0 }
+    }
+
     pub fn of(field: &Ring, table: &mut Monomials, f: &Sparse) -> Self {
         let rows = f.exponents.chunks_exact(f.variables).zip(f.coefficients.entries(field));
         let nonzero = rows.filter(|(_, coefficient)| !coefficient.is_zero());
         let mut terms: Buffer<_> = nonzero.map(|(row, c)| (table.of_exponents(row), c)).collect();
         table.sort(&mut terms, |(monomial, _)| *monomial);
-        let mut list = Self { monomials: Buffer::new(), coefficients: RowBuf::new() };
+        let mut list = Self::new(Buffer::new(), RowBuf::new());
         for (monomial, coefficient) in terms {
             list.monomials.push(monomial);
             list.coefficients.push(coefficient);
@@ -30,7 +36,8 @@ impl TermList {
     /// Those of the polynomials that are not zero.
     pub fn all(field: &Ring, table: &mut Monomials, polynomials: &[Sparse]) -> Buffer<Self> {
         let lists = polynomials.iter().map(|f| Self::of(field, table, f));
-        lists.filter(|f| !f.monomials.is_empty()).collect()
+        let nonzero = lists.filter(|f| !f.monomials.is_empty());
+        nonzero.enumerate().map(|(number, f)| Self { number, ..f }).collect()
     }
 
     pub fn into_monic(self, field: &Ring) -> Self {
@@ -39,7 +46,7 @@ impl TermList {
     }
 
     pub fn monomial(field: &Ring, monomial: Monomial) -> Self {
-        Self { monomials: [monomial].into(), coefficients: RowBuf::one(field) }
+        Self::new([monomial].into(), RowBuf::one(field))
     }
 
     pub fn leading(&self) -> Monomial {

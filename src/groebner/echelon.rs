@@ -1,10 +1,10 @@
 //! The reduced echelon form of the remainders of a matrix, built a block of rows at a time.
 
-use super::matrix::{eliminate, take_rows};
+use super::matrix::{Matrix, eliminate, take_rows};
 use crate::coefficients::{Coefficients, Row, RowBuf};
 use crate::poly::OverField;
 use crate::ring::{BLOCK_ROWS, Ring, RowBlock};
-use crate::runtime::{Buffer, parallel_map, tick};
+use crate::runtime::{Buffer, parallel_map, threads, tick};
 
 /// A monic row, as its entries that are not zero.
 pub(super) struct Pivot {
@@ -14,13 +14,12 @@ pub(super) struct Pivot {
 
 impl Pivot {
     fn of(field: &Ring, row: &Row) -> Self {
-        let mut pivot = Self { columns: Buffer::new(), coefficients: RowBuf::new() };
-        for (column, entry) in row.entries(field).enumerate().filter(|(_, entry)| !entry.is_zero())
-        {
-            pivot.columns.push(column as u32);
-            pivot.coefficients.push(entry);
+        let places: Buffer<usize> =
+            (0..row.len(field)).filter(|&i| !row.at(field, i).is_zero()).collect();
+        Self {
+            columns: places.iter().map(|&i| i as u32).collect(),
+            coefficients: row.gathered(field, &places),
         }
-        pivot
     }
 }
 
@@ -44,8 +43,8 @@ impl<'a> Echelon<'a> {
         take_rows(self.field, &mut block, 0, self.pivots.len(), count)
     }
 
-    /// Adds at most [`BLOCK_ROWS`] dense rows, and says by how much the rank grew.
-    pub fn add(&mut self, rows: &[RowBuf]) -> usize {
+    /// Adds at most [`BLOCK_ROWS`] dense rows, and lists those that raised the rank.
+    pub fn add(&mut self, rows: &[RowBuf]) -> Vec<usize> {
         let field = self.field;
         let all_columns: Buffer<u32> = (0..self.pivots.len() as u32).collect();
         let mut block = RowBlock::new(field, self.pivots.len());
@@ -53,7 +52,7 @@ impl<'a> Echelon<'a> {
             block.set_row(index, &all_columns, row.words());
         }
         let mut rows = self.reduce(block, rows.len());
-        let mut rank = 0;
+        let mut useful = Vec::new();
         while let Some(row) = rows.pop() {
             let Some(start) = row.entries(field).position(|entry| !entry.is_zero()) else {
                 continue;
@@ -69,9 +68,25 @@ impl<'a> Echelon<'a> {
                 tick(row.words().len());
             }
             self.pivots[start] = Some(Pivot::of(field, &row));
-            rank += 1;
+            useful.push(rows.len());
         }
-        rank
+        useful
+    }
+
+    /// Adds the remainder of each row of a matrix, and lists the rows that raised the rank.
+    pub fn add_all(&mut self, matrix: &Matrix) -> Buffer<usize> {
+        let field = self.field;
+        let mut useful = Buffer::new();
+        let mut done = 0;
+        for batch in matrix.rows.chunks(4 * threads() * BLOCK_ROWS) {
+            for rows in
+                parallel_map(batch.chunks(BLOCK_ROWS), |rows| matrix.remainders(field, rows))
+            {
+                useful.extend(self.add(&rows).into_iter().map(|row| done + row));
+                done += rows.len();
+            }
+        }
+        useful
     }
 
     /// The rows, each with zeros in the columns where the others start, by their first column.

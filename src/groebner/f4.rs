@@ -2,9 +2,10 @@
 
 use super::basis::{Basis, TermList};
 use super::echelon::{Echelon, Pivot};
-use super::matrix::{Matrix, MatrixBuilder, Weighted};
+use super::matrix::{Labelled, Matrix, MatrixBuilder, Weighted};
 use super::monomials::Monomials;
 use super::pairs::{Pair, Pairs};
+use super::trace::Round;
 use crate::coefficients::RowBuf;
 use crate::ring::{BLOCK_ROWS, Ring};
 use crate::runtime::{self, Buffer, parallel_map, random_word, reseeded};
@@ -19,12 +20,13 @@ pub(super) enum Reduction {
     Sampled,
 }
 
-/// A basis of the ideal of some polynomials that are not zero.
+/// A basis of the ideal of some polynomials that are not zero. A complete reduction can record its rounds.
 pub(super) fn groebner_basis(
     field: &Ring,
     table: &mut Monomials,
     generators: &[TermList],
     reduction: Reduction,
+    mut rounds: Option<&mut Buffer<Round>>,
 ) -> Basis {
     let mut basis = Basis::default();
     let mut pairs = Pairs::default();
@@ -45,9 +47,21 @@ pub(super) fn groebner_basis(
         for generator in due {
             builder.add_row(one, generator);
         }
-        let found = new_elements(field, &builder.finish(&basis), reduction);
+        let Labelled { matrix, free_monomials } = builder.finish(&basis);
+        let Reduced { found, useful_rows } = reduce(field, &matrix, reduction);
+        if let Some(rounds) = &mut rounds
+            && !found.is_empty()
+        {
+            rounds.push(Round::new(&matrix, &useful_rows, &found));
+        }
+        drop(matrix);
         // From the greatest down, so that no leading monomial is a multiple of an earlier one.
-        for element in found {
+        for Pivot { columns, coefficients } in found {
+            let element = TermList {
+                monomials: columns.iter().map(|&column| free_monomials[column as usize]).collect(),
+                coefficients,
+                number: generators.len() + basis.elements.len(),
+            };
             let is_one = element.leading() == one;
             pairs.update(table, &basis, element.leading());
             basis.push(table, element);
@@ -96,7 +110,7 @@ impl Candidate {
             let selected = self.pairs.take_degree(table, degree);
             let mut builder = MatrixBuilder::new(table);
             add_pairs(&mut builder, &self.basis, &selected);
-            if !new_elements(field, &builder.finish(&self.basis), reduction).is_empty() {
+            if !reduce(field, &builder.finish(&self.basis).matrix, reduction).found.is_empty() {
                 return false;
             }
         }
@@ -115,25 +129,23 @@ fn add_pairs<'a>(builder: &mut MatrixBuilder<'a, '_>, basis: &'a Basis, pairs: &
     }
 }
 
-fn new_elements(field: &Ring, matrix: &Matrix, reduction: Reduction) -> Buffer<TermList> {
-    let mut echelon = Echelon::new(field, matrix.free_monomials.len());
+struct Reduced {
+    /// The new elements, on the free columns.
+    found: Buffer<Pivot>,
+    /// Rows that are enough to find them, unless the matrix was sampled.
+    useful_rows: Buffer<usize>,
+}
+
+fn reduce(field: &Ring, matrix: &Matrix, reduction: Reduction) -> Reduced {
+    let mut echelon = Echelon::new(field, matrix.free_columns);
+    let mut useful_rows = Buffer::new();
     if reduction == Reduction::Sampled && matrix.rows.len() > 3 * BLOCK_ROWS {
         // How much is drawn depends on the threads.
         reseeded(|| add_samples(field, matrix, &mut echelon));
     } else {
-        for batch in matrix.rows.chunks(4 * runtime::threads() * BLOCK_ROWS) {
-            for rows in
-                parallel_map(batch.chunks(BLOCK_ROWS), |rows| matrix.remainders(field, rows))
-            {
-                echelon.add(&rows);
-            }
-        }
+        useful_rows = echelon.add_all(matrix);
     }
-    let element = |Pivot { columns, coefficients }| TermList {
-        monomials: columns.iter().map(|&column| matrix.free_monomials[column as usize]).collect(),
-        coefficients,
-    };
-    echelon.into_reduced().into_iter().map(element).collect()
+    Reduced { found: echelon.into_reduced(), useful_rows }
 }
 
 /// Adds random combinations of the rows until two in a block add nothing. If the span were larger, that
@@ -154,7 +166,7 @@ fn add_samples(field: &Ring, matrix: &Matrix, echelon: &mut Echelon) {
         let samples: Buffer<_> = (0..runtime::threads()).map(sample).collect();
         let mut is_saturated = false;
         for rows in parallel_map(samples, |sample| matrix.combined_remainders(field, &sample)) {
-            is_saturated = echelon.add(&rows) + 2 <= BLOCK_ROWS;
+            is_saturated = echelon.add(&rows).len() + 2 <= BLOCK_ROWS;
         }
         if is_saturated && parts == 1 {
             return;

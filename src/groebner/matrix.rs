@@ -12,15 +12,24 @@ const UNSEEN: u32 = u32::MAX;
 pub(super) struct SparseRow<'a> {
     pub columns: Buffer<u32>,
     pub coefficients: &'a Row,
+    /// The number of that polynomial.
+    pub source: usize,
 }
 
 /// The first columns are the monomials that have a reducer, and the others are free. Both kinds run
 /// from the greatest down.
 pub(super) struct Matrix<'a> {
-    /// Number i is monic, and starts in column i.
-    reducers: Buffer<SparseRow<'a>>,
+    /// They are monic, and go by their first column.
+    pub reducers: Buffer<SparseRow<'a>>,
     /// The rows to reduce.
     pub rows: Buffer<SparseRow<'a>>,
+    pub reduced_columns: usize,
+    pub free_columns: usize,
+}
+
+/// A matrix with the monomials of its free columns.
+pub(super) struct Labelled<'a> {
+    pub matrix: Matrix<'a>,
     pub free_monomials: Buffer<Monomial>,
 }
 
@@ -64,14 +73,11 @@ impl<'a, 'b> MatrixBuilder<'a, 'b> {
 
     fn multiple(&mut self, factor: Monomial, f: &'a TermList) -> SparseRow<'a> {
         tick(8 * f.monomials.len());
-        let column = |&monomial: &Monomial| {
-            let product = self.table.product(factor, monomial);
-            self.column(product)
-        };
-        SparseRow {
-            columns: f.monomials.iter().map(column).collect(),
-            coefficients: &f.coefficients,
+        let mut columns = self.table.products(factor, &f.monomials);
+        for entry in columns.iter_mut() {
+            *entry = self.column(*entry);
         }
+        SparseRow { columns, coefficients: &f.coefficients, source: f.number }
     }
 
     /// Adds `factor`·`f` to the rows to reduce.
@@ -91,7 +97,7 @@ impl<'a, 'b> MatrixBuilder<'a, 'b> {
     }
 
     /// Finds a reducer for each monomial that has one, the monomials of the reducers included.
-    pub fn finish(mut self, basis: &'a Basis) -> Matrix<'a> {
+    pub fn finish(mut self, basis: &'a Basis) -> Labelled<'a> {
         let mut column = 0;
         while let Some(&monomial) = self.monomials.get(column) {
             if self.reducers[column].is_none()
@@ -104,7 +110,7 @@ impl<'a, 'b> MatrixBuilder<'a, 'b> {
         self.with_sorted_columns()
     }
 
-    fn with_sorted_columns(mut self) -> Matrix<'a> {
+    fn with_sorted_columns(mut self) -> Labelled<'a> {
         let mut sorted: Buffer<usize> = (0..self.monomials.len()).collect();
         self.table.sort(&mut sorted, |&column| self.monomials[column]);
         let is_free = |column: &&usize| self.reducers[**column].is_none();
@@ -118,7 +124,8 @@ impl<'a, 'b> MatrixBuilder<'a, 'b> {
         let mut matrix = Matrix {
             reducers: reduced.iter().filter_map(|&column| self.reducers[column].take()).collect(),
             rows: self.rows,
-            free_monomials: free.iter().map(|&column| self.monomials[column]).collect(),
+            reduced_columns: reduced.len(),
+            free_columns: free.len(),
         };
         for row in matrix.reducers.iter_mut().chain(matrix.rows.iter_mut()) {
             tick(row.columns.len());
@@ -126,7 +133,8 @@ impl<'a, 'b> MatrixBuilder<'a, 'b> {
                 *column = new_columns[*column as usize];
             }
         }
-        matrix
+        let free_monomials = free.iter().map(|&column| self.monomials[column]).collect();
+        Labelled { matrix, free_monomials }
     }
 }
 
@@ -140,7 +148,7 @@ pub(super) fn eliminate(
 ) {
     if block.take_column(columns[0] as usize, factors.words_mut()) {
         let tail = coefficients.slice(field, 1..);
-        block.add_multiples(&columns[1..], tail.words(), factors.negated(field).words());
+        block.subtract_multiples(&columns[1..], tail.words(), factors.words());
     }
 }
 
@@ -152,7 +160,7 @@ pub(super) struct Weighted<'a> {
 
 impl Matrix<'_> {
     fn empty_block<'r>(&self, field: &'r Ring) -> RowBlock<'r> {
-        RowBlock::new(field, self.reducers.len() + self.free_monomials.len())
+        RowBlock::new(field, self.reduced_columns + self.free_columns)
     }
 
     /// The remainders of at most [`BLOCK_ROWS`] rows, on the free columns.
@@ -168,7 +176,7 @@ impl Matrix<'_> {
     pub fn combined_remainders(&self, field: &Ring, rows: &[Weighted]) -> Buffer<RowBuf> {
         let mut block = self.empty_block(field);
         for Weighted { row, factors } in rows {
-            block.add_multiples(&row.columns, row.coefficients.words(), factors.words());
+            block.subtract_multiples(&row.columns, row.coefficients.words(), factors.words());
         }
         self.reduce(field, block, BLOCK_ROWS)
     }
@@ -178,7 +186,7 @@ impl Matrix<'_> {
         for reducer in &self.reducers {
             eliminate(field, &reducer.columns, reducer.coefficients, &mut block, &mut column);
         }
-        take_rows(field, &mut block, self.reducers.len(), self.free_monomials.len(), count)
+        take_rows(field, &mut block, self.reduced_columns, self.free_columns, count)
     }
 }
 

@@ -14,12 +14,14 @@ mod pairs;
 mod search;
 mod span;
 mod staircase;
+mod trace;
 mod wiedemann;
 
 use basis::TermList;
 pub(crate) use order::MonomialOrder;
 use search::Search;
 use staircase::Staircase;
+pub(crate) use trace::Experience;
 use wiedemann::Cyclic;
 
 use crate::algebra::Algebra;
@@ -58,6 +60,8 @@ pub(crate) struct Generators<'a> {
     pub order: &'a [usize],
     /// An order for which the caller says that they are a Gröbner basis.
     pub basis_order: Option<&'a MonomialOrder>,
+    /// Set if they are an image of generators over Q.
+    pub experience: Option<&'a Experience>,
 }
 
 impl IdealQuotient {

@@ -21,6 +21,8 @@ const MAX_DEGREE: usize = (1 << (BITS - 1)) - 1;
 /// A number in [`Monomials`].
 pub(super) type Monomial = u32;
 
+const UNKNOWN: Monomial = Monomial::MAX;
+
 /// The packed exponents of a monomial.
 pub(super) type Exponents = [u64];
 
@@ -72,6 +74,9 @@ pub(super) struct Monomials {
     exponents: Buffer<u64>,
     degrees: Buffer<u32>,
     numbers: HashTable<Monomial>,
+    /// For each variable, its products with the monomials, as far as they are known. A table lookup
+    /// costs a fraction of a hash.
+    successors: Buffer<Buffer<Monomial>>,
     /// The monomial that is being looked up.
     wanted: Vec<u64>,
 }
@@ -86,6 +91,7 @@ impl Monomials {
             exponents: Buffer::new(),
             degrees: Buffer::new(),
             numbers: HashTable::new(),
+            successors: Buffer::filled(variables, Buffer::new()),
             wanted: vec![0; width],
         }
     }
@@ -194,6 +200,35 @@ impl Monomials {
     #[inline]
     pub fn product(&mut self, a: Monomial, b: Monomial) -> Monomial {
         self.combined(a, b, |a, b| a + b)
+    }
+
+    /// The products of `factor` with some monomials.
+    pub fn products(&mut self, factor: Monomial, monomials: &[Monomial]) -> Buffer<Monomial> {
+        const MOST_STEPS: usize = 5;
+        if self.degree(factor) > MOST_STEPS {
+            return monomials.iter().map(|&monomial| self.product(factor, monomial)).collect();
+        }
+        let mut products = Buffer::from(monomials);
+        for variable in 0..self.variables {
+            for _ in 0..self.exponent(factor, variable) {
+                self.multiply_by_variable(&mut products, variable);
+            }
+        }
+        products
+    }
+
+    fn multiply_by_variable(&mut self, monomials: &mut [Monomial], variable: usize) {
+        let factor = self.variable(variable);
+        let mut successors = std::mem::take(&mut self.successors[variable]);
+        successors.extend(std::iter::repeat_n(UNKNOWN, self.len() - successors.len()));
+        for monomial in monomials {
+            let successor = &mut successors[*monomial as usize];
+            if *successor == UNKNOWN {
+                *successor = self.product(factor, *monomial);
+            }
+            *monomial = *successor;
+        }
+        self.successors[variable] = successors;
     }
 
     /// `a` over a divisor of it.

@@ -4,19 +4,26 @@
 //! proves itself. Every other answer, and every refusal, comes from a basis all of whose pairs were
 //! reduced. So no result depends on luck, or on what the caller claims.
 
+use std::ops::Range;
+
 use super::basis::{Basis, TermList};
 use super::dimension::{bounds_each_variable, free_variables};
 use super::f4::{Candidate, Reduction, groebner_basis};
 use super::monomials::Monomials;
 use super::staircase::Staircase;
+use super::trace::Trace;
 use super::wiedemann::Cyclic;
 use super::{Generators, MonomialOrder, Structure};
+use crate::coefficients::Coefficients;
+use crate::compose::Sparse;
 use crate::error::{Error, Result};
 use crate::ring::Ring;
 use crate::runtime::Buffer;
 
 /// Sampling pays when it seldom misses, which takes a field of this many bits.
 const SAMPLING_BITS: f64 = 7.0;
+/// Modulo a prime of this size few coefficients vanish by chance, which would spoil a trace.
+const RECORDING_BITS: Range<f64> = 24.0..65.0;
 
 pub(super) struct Search<'a> {
     field: &'a Ring,
@@ -39,6 +46,9 @@ impl<'a> Search<'a> {
             if let Some(structure) = self.as_they_stand(order)? {
                 return Ok(structure);
             }
+        }
+        if let Some(structure) = self.by_experience()? {
+            return Ok(structure);
         }
         if self.quickest() == Reduction::Sampled {
             let (table, basis) = self.f4(Reduction::Sampled);
@@ -71,8 +81,39 @@ impl<'a> Search<'a> {
 
     fn f4(&self, reduction: Reduction) -> (Monomials, Basis) {
         let (mut table, generators) = self.term_lists(&MonomialOrder::default());
-        let basis = groebner_basis(self.field, &mut table, &generators, reduction);
+        let basis = groebner_basis(self.field, &mut table, &generators, reduction, None);
         (table, basis)
+    }
+
+    /// Over Q, replays the run of another prime, or records one for the others.
+    fn by_experience(&mut self) -> Result<Option<Structure>> {
+        let field = self.field;
+        let Some(experience) = self.generators.experience else { return Ok(None) };
+        let has_all_terms = |f: &Sparse| f.coefficients.entries(field).all(|c| !c.is_zero());
+        if !RECORDING_BITS.contains(&field.size_bits())
+            || !self.generators.polynomials.iter().all(has_all_terms)
+        {
+            return Ok(None);
+        }
+        let (mut table, generators) = self.term_lists(&MonomialOrder::default());
+        if let Some(Some(trace)) = experience.trace.get() {
+            let Some((table, basis)) = trace.replay(field, generators) else { return Ok(None) };
+            return Ok(self.proved(&mut Staircase::new(field, table, basis)?));
+        }
+        if !experience.is_time_to_record() {
+            return Ok(None);
+        }
+        let mut rounds = Buffer::new();
+        let basis =
+            groebner_basis(field, &mut table, &generators, Reduction::Complete, Some(&mut rounds));
+        if !bounds_each_variable(&table, basis.leading_monomials()) {
+            return Ok(None);
+        }
+        let trace = Trace::new(rounds, &table, &basis);
+        let structure = self.proved(&mut Staircase::new(field, table, basis)?);
+        let is_useful = matches!(structure, Some(Structure::Cyclic(_)));
+        experience.trace.get_or_init(|| Box::new(is_useful.then_some(trace)));
+        Ok(structure)
     }
 
     /// The generators, if their leading monomials look like those of a minimal Gröbner basis.

@@ -3,7 +3,7 @@
 //! A normal form is congruent to its polynomial modulo the ideal, even if the basis is not complete.
 
 use super::basis::{Basis, TermList};
-use super::matrix::MatrixBuilder;
+use super::matrix::{Labelled, MatrixBuilder};
 use super::monomials::{Monomial, Monomials};
 use crate::coefficients::{Coefficients, Form, FormBuf, Residue, ResidueBuf, RowBuf};
 use crate::error::Result;
@@ -92,12 +92,12 @@ impl Staircase {
         for &factor in factors {
             builder.add_row(factor, f);
         }
-        let matrix = builder.finish(&self.basis);
+        let Labelled { matrix, free_monomials } = builder.finish(&self.basis);
         let field = &self.field;
         let place = |&monomial: &Monomial| {
             self.place(monomial).expect("a free monomial is under the staircase")
         };
-        let places: Buffer<usize> = matrix.free_monomials.iter().map(place).collect();
+        let places: Buffer<usize> = free_monomials.iter().map(place).collect();
         let residue = |row: RowBuf| {
             let mut residue = ResidueBuf::zeros(field, self.dimension());
             for (&place, entry) in places.iter().zip(row.entries(field)) {

@@ -40,7 +40,7 @@ impl Cyclic {
             }
             let form = SeparatorBuf::random(&field, count);
             let monomials = (0..count).map(|variable| staircase.table.variable(variable)).collect();
-            let terms = TermList { monomials, coefficients: form.as_row().copied() };
+            let terms = TermList::new(monomials, form.as_row().copied());
             Self::candidate(&field, staircase.multiplication(&terms), &variables, form)
         })?;
         candidate.satisfies(generators).then_some(candidate)

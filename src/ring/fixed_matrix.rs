@@ -89,5 +89,5 @@ fn panel_times(sums: HalfWordSums, panel: &Panel, vector: &[u64]) -> impl Iterat
             [low, high]
         },
     );
-    low.into_iter().chain(high).map(move |sum| sums.modulus.reduce(sum.into()))
+    low.into_iter().chain(high).map(move |sum| sums.reduced(sum))
 }

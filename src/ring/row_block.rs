@@ -14,7 +14,10 @@ pub(crate) const BLOCK_ROWS: usize = 16;
 #[derive(Clone, Copy)]
 pub(super) struct HalfWordSums {
     pub kernel: Kernel,
-    pub modulus: WordModulus,
+    modulus: WordModulus,
+    p: u64,
+    /// ⌊(2⁶⁴ − 1)/p⌋.
+    reciprocal: u64,
     /// The greatest multiple of p up to 2⁶³.
     excess: u64,
     /// How many products can be added between two calls of [`folded`](Self::folded).
@@ -26,7 +29,22 @@ impl HalfWordSums {
         let p = ring.word_prime().filter(|&p| p >> 31 == 0)?;
         let excess = (1 << 63) / p * p;
         let run = (excess / ((p - 1) * (p - 1))) as usize;
-        Some(Self { kernel: Kernel::select().ok()?, modulus: WordModulus::new(p), excess, run })
+        Some(Self {
+            kernel: Kernel::select().ok()?,
+            modulus: WordModulus::new(p),
+            p,
+            reciprocal: u64::MAX / p,
+            excess,
+            run,
+        })
+    }
+
+    /// Barrett's reduction, whose quotient is at most 1 too small.
+    #[inline(always)]
+    pub fn reduced(self, sum: u64) -> u64 {
+        let quotient = ((u128::from(sum) * u128::from(self.reciprocal)) >> 64) as u64;
+        let rest = sum - quotient * self.p;
+        rest.min(rest.wrapping_sub(self.p))
     }
 
     #[inline(always)]
@@ -88,22 +106,27 @@ impl<'a> RowBlock<'a> {
         }
     }
 
-    /// Adds a sparse row to each row, times that row's entry of `factors`.
-    pub fn add_multiples(&mut self, columns: &[u32], coefficients: &[u64], factors: &[u64]) {
+    /// Subtracts a sparse row from each row, times that row's entry of `factors`.
+    pub fn subtract_multiples(&mut self, columns: &[u32], coefficients: &[u64], factors: &[u64]) {
         tick(coefficients.len() * factors.len() / 4);
+        let negated =
+            |modulus: WordModulus| std::array::from_fn(|row| modulus.sub(0, factors[row]));
         match &mut self.entries {
             // No matrix has 2³¹ rows, so the sums cannot overflow.
             Entries::HalfWord(arithmetic, sums) if arithmetic.run >> 31 > 0 => {
+                let factors = negated(arithmetic.modulus);
                 add_half_words(arithmetic.kernel, sums, columns, coefficients, factors, |sum| sum);
             }
             &mut Entries::HalfWord(arithmetic, ref mut sums) => {
+                let factors = negated(arithmetic.modulus);
                 let fold = move |sum| arithmetic.folded(sum);
                 add_half_words(arithmetic.kernel, sums, columns, coefficients, factors, fold);
             }
-            Entries::Word { overflow, sums, .. } => {
+            Entries::Word { modulus, overflow, sums } => {
+                let factors: [u64; BLOCK_ROWS] = negated(*modulus);
                 let (sums, _) = sums.as_chunks_mut::<BLOCK_ROWS>();
                 for (&column, &coefficient) in columns.iter().zip(coefficients) {
-                    for (sum, &factor) in sums[column as usize].iter_mut().zip(factors) {
+                    for (sum, &factor) in sums[column as usize].iter_mut().zip(&factors) {
                         let (low, wrapped) =
                             sum.overflowing_add(u128::from(coefficient) * u128::from(factor));
                         *sum = low + u128::from(*overflow * u64::from(wrapped));
@@ -112,6 +135,7 @@ impl<'a> RowBlock<'a> {
             }
             Entries::Reduced(words) => {
                 let width = self.ring.width();
+                let factors = &self.ring.negated(factors);
                 for (&column, coefficient) in columns.iter().zip(coefficients.chunks_exact(width)) {
                     self.ring.add_scaled(
                         &mut words[column as usize * factors.len()..],
@@ -134,7 +158,7 @@ impl<'a> RowBlock<'a> {
                     return false;
                 }
                 for (out, sum) in out.iter_mut().zip(sums) {
-                    *out = arithmetic.modulus.reduce(std::mem::take(sum).into());
+                    *out = arithmetic.reduced(std::mem::take(sum));
                 }
             }
             Entries::Word { modulus, sums, .. } => {
@@ -160,11 +184,10 @@ fn add_half_words(
     sums: &mut [u64],
     columns: &[u32],
     coefficients: &[u64],
-    factors: &[u64],
+    factors: [u64; BLOCK_ROWS],
     fold: impl Fn(u64) -> u64,
 ) {
     let (sums, _) = sums.as_chunks_mut::<BLOCK_ROWS>();
-    let factors: [u64; BLOCK_ROWS] = factors.try_into().expect("each row has a factor");
     kernel.vectorise(
         #[inline(always)]
         move || {
