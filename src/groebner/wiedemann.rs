@@ -1,16 +1,21 @@
 //! A parametrisation by a linear form that generates the quotient (Wiedemann, and sparse FGLM).
 //!
-//! For a random linear form ℓ on the quotient, the values ℓ(t^i) give the minimal polynomial P of t. If
-//! that has full degree, the values ℓ(x·t^i) give each variable x as a polynomial in t.
+//! For a random linear form ℓ on the quotient, the values ℓ(a·t^i) for a few a give the minimal polynomial
+//! P of t. If that has full degree, the values ℓ(x·t^i) give each variable x as a polynomial in t.
 
 use super::basis::TermList;
 use super::staircase::{Multiplication, Staircase};
 use crate::algebra::{Algebra, is_tiny};
 use crate::coefficients::{Coefficients, FormBuf, ResidueBuf, SeparatorBuf, borrowed};
 use crate::compose::{Sparse, evaluate};
-use crate::poly::{self, OverField};
+use crate::poly::{self, OverField, SharedRecurrence};
 use crate::ring::{FixedMatrix, Ring};
 use crate::runtime::Buffer;
+
+/// The minimal polynomial comes from this many sequences, which one product advances together.
+const SEQUENCES: usize = 4;
+/// A recurrence is taken to be the last once it has foretold terms with this many bits.
+const MARGIN_BITS: f64 = 24.0;
 
 /// An isomorphism of K[X]/I with K[t]/P, where t is a linear form. P need not be squarefree.
 pub(super) struct Cyclic {
@@ -21,7 +26,7 @@ pub(super) struct Cyclic {
 
 impl Cyclic {
     /// Tries the smallest variable, whose matrix is mostly read off the basis, and then a random form.
-    /// In dimension D with k dense rows, each costs 2kD² operations.
+    /// In dimension D with k dense rows, each costs about 1.25·kD² operations.
     pub fn find(staircase: &mut Staircase, generators: &[Sparse]) -> Option<Self> {
         let field = staircase.field.clone();
         let count = staircase.table.variables();
@@ -54,30 +59,31 @@ impl Cyclic {
     ) -> Option<Self> {
         let dimension = variables[0].len(field);
         let step = multiplication.into_transposed(field);
-        let rows: Buffer<_> = variables.iter().map(|x| x.words()).collect();
-        let at_variables = FixedMatrix::new(field, &rows, dimension);
-        let mut powers = FormBuf::new();
-        let mut multiples = Buffer::filled(variables.len(), FormBuf::new());
+        let drawn: Vec<_> = (1..SEQUENCES).map(|_| ResidueBuf::random(field, dimension)).collect();
+        let one = ResidueBuf::unit(field, 0, dimension);
+        let observed = [&one].into_iter().chain(&drawn).chain(variables);
+        let observer =
+            FixedMatrix::new(field, &observed.map(|a| a.words()).collect::<Buffer<_>>(), dimension);
+        let mut sequences = Buffer::filled(SEQUENCES + variables.len(), FormBuf::new());
+        let mut recurrence = SharedRecurrence::new(field, SEQUENCES);
         let mut current = FormBuf::random(field, dimension);
-        for exponent in 0..2 * dimension {
-            powers.push(current.at(field, 0));
-            if exponent < dimension {
-                let values = FormBuf::from_words(at_variables.times(current.words()));
-                for (sequence, value) in multiples.iter_mut().zip(values.entries(field)) {
-                    sequence.push(value);
-                }
+        let margin = (MARGIN_BITS / field.size_bits()) as usize + 2;
+        while recurrence.quiet_terms() < margin {
+            let values = FormBuf::from_words(observer.times(current.words()));
+            for (sequence, value) in sequences.iter_mut().zip(values.entries(field)) {
+                sequence.push(value);
             }
-            if is_checkpoint(exponent + 1) && has_short_recurrence(field, &powers) {
-                return None;
-            }
+            recurrence.advance(&borrowed(&sequences[..SEQUENCES]));
             current = step(&current);
         }
-        let minimal = poly::minimal_polynomial(field, &powers).over_field();
-        if minimal.degree(field) < dimension {
+        if recurrence.order() != dimension {
             return None;
         }
+        let minimal = recurrence.into_polynomial();
+        let powers = &sequences[0];
+        let multiples = &sequences[SEQUENCES..];
         let numerator = |sequence: &FormBuf| poly::numerator(field, sequence, &minimal);
-        let weight = poly::inverse_modulo(field, &numerator(&powers), &minimal).over_field()?;
+        let weight = poly::inverse_modulo(field, &numerator(powers), &minimal).over_field()?;
         let algebra = Algebra::univariate(field, minimal.clone());
         let variables =
             multiples.iter().map(|x| algebra.mul(numerator(x).as_residue(), &weight)).collect();
@@ -101,15 +107,4 @@ impl Cyclic {
                 .iter()
                 .all(|value| value.is_zero())
     }
-}
-
-fn is_checkpoint(len: usize) -> bool {
-    len >= 64 && len.is_power_of_two()
-}
-
-/// Whether the sequence has all but ended its growth, so that the form is most likely no generator.
-fn has_short_recurrence(field: &Ring, sequence: &FormBuf) -> bool {
-    const MARGIN: usize = 16;
-    let order = poly::minimal_polynomial(field, sequence).over_field().degree(field);
-    order + MARGIN <= sequence.len(field) / 2
 }

@@ -10,6 +10,7 @@ mod gcd;
 mod modulus;
 mod product;
 mod quotient;
+mod recurrence;
 mod rows;
 mod series;
 mod squarefree;
@@ -24,6 +25,7 @@ pub(crate) use gcd::{Bezout, gcd, gcd_with_cofactor, inverse_modulo, minimal_pol
 pub(crate) use modulus::{Factor, MAX_FACTORS, Modulus};
 pub(crate) use product::{multiply, power, sum_of_products};
 pub(crate) use quotient::{extension_field, tower_level};
+pub(crate) use recurrence::SharedRecurrence;
 pub(crate) use series::{
     RationalFunction, expand_fraction, from_lifted_power_sums, from_power_sums, numerator,
     power_sums,

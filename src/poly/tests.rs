@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::coefficients::{FormBuf, ResidueBuf};
+use crate::coefficients::{FormBuf, ResidueBuf, borrowed};
 use crate::ring::tests::{PAPER_PRIME, fields, in_call, prime_field};
 
 /// Lengths around the quadratic cutoffs, the half-gcd cutoffs and the transform lengths.
@@ -93,6 +93,25 @@ fn sequences_give_their_polynomial_back() {
                 let reduced: Vec<_> = result.words().iter().map(|word| word % prime).collect();
                 assert_eq!(reduced, p.words());
             }
+        }
+    });
+}
+
+#[test]
+fn several_sequences_give_their_polynomial_from_fewer_terms() {
+    for_each_field(|k| {
+        for (n, count) in LENGTHS.into_iter().zip([1, 2, 3, 4].into_iter().cycle()) {
+            let p = random_monic(k, n);
+            let len = n + n.div_ceil(count) + 40;
+            let numerator = |i| if i == 0 { PolyBuf::one(k) } else { PolyBuf::random(k, n) };
+            let sequences: Vec<_> =
+                (0..count).map(|i| expand_fraction(k, &numerator(i), &p, len)).collect();
+            let mut recurrence = SharedRecurrence::new(k, count);
+            for _ in 0..len {
+                recurrence.advance(&borrowed(&sequences));
+            }
+            assert!(recurrence.quiet_terms() > 0);
+            assert_eq!(recurrence.into_polynomial(), p, "degree {n}, {count} sequences");
         }
     });
 }

@@ -195,6 +195,17 @@ impl Ring {
 
     /// Σ a_i·b_i, for vectors of one length.
     pub fn dot(&self, a: &[u64], b: &[u64]) -> Vector {
+        if let Some(p) = self.word_prime() {
+            return [word::dot(WordModulus::new(p), a, b)].into();
+        }
+        if self.width == self.characteristic().len() {
+            // Packing a matrix does not pay for one row.
+            let mut sum = self.zeros(1);
+            for (a, b) in a.chunks_exact(self.width).zip(b.chunks_exact(self.width)) {
+                self.add_scaled(&mut sum, a, b);
+            }
+            return sum;
+        }
         self.multiply_matrices(MatrixProduct::ByTranspose(&[a], &[b])).pop().unwrap_or_default()
     }
 

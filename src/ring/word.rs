@@ -268,3 +268,19 @@ pub(super) fn update<A: Copy, B: Copy>(
         },
     );
 }
+
+/// Σ a_i·b_i modulo a word.
+pub(super) fn dot(modulus: WordModulus, a: &[u64], b: &[u64]) -> u64 {
+    let mut sum = 0_u128;
+    let mut carries = 0_u64;
+    for (&a, &b) in a.iter().zip(b) {
+        let (low, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+        sum = low;
+        carries += u64::from(carry);
+    }
+    let mut rest = modulus.reduce(carries.into());
+    for word in [(sum >> 64) as u64, sum as u64] {
+        rest = modulus.reduce(u128::from(rest) << 64 | u128::from(word));
+    }
+    rest
+}
