@@ -6,13 +6,12 @@
 //! dynamic call per vector and lets one compiled algorithm serve every field.
 
 mod convolution;
-mod fixed_matrix;
+mod lazy;
 mod long;
 mod matrix;
 mod ntt_primes;
 mod primality;
 mod prime;
-mod row_block;
 #[cfg(test)]
 pub(crate) mod tests;
 mod word;
@@ -21,12 +20,11 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 pub(crate) use convolution::{Convolution, Spectrum};
-pub(crate) use fixed_matrix::FixedMatrix;
+pub(crate) use lazy::{BLOCK_ROWS, FixedMatrix, RowBlock};
 #[cfg(feature = "rationals")]
 pub(crate) use long::add_multiple;
 pub(crate) use matrix::{Layout, MatrixProduct};
 pub(crate) use primality::{is_probable_prime, is_word_prime};
-pub(crate) use row_block::{BLOCK_ROWS, RowBlock};
 pub(crate) use word::WordModulus;
 
 use crate::integer::Natural;
