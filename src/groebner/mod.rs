@@ -14,6 +14,8 @@ mod pairs;
 mod search;
 mod span;
 mod staircase;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod wiedemann;
 
