@@ -138,6 +138,7 @@ impl Ideal {
             let basis_order = self.basis_order()?;
             Ok(Box::new(match self.system.check() {
                 Ok(()) if self.system.may_be_irregular() => Route::Chain,
+                Ok(()) if self.system.is_search()? => Route::Groebner(basis_order),
                 Ok(()) => Route::ByLevels,
                 Err(Error::NotTriangular(_)) => Route::Groebner(basis_order),
                 Err(error) => return Err(error),

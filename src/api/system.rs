@@ -129,6 +129,27 @@ impl System {
         matches!(self.shape.get(), Some(Shape::Chain))
     }
 
+    /// Whether solving a checked system level by level would be a search: it has low degree, and its extra
+    /// equations come only after many points of the lower levels. Boolean systems are of this kind.
+    pub(super) fn is_search(&self) -> Result<bool> {
+        const MANY_POINTS: usize = 256;
+        const LOW_DEGREE: u64 = 4;
+        let polynomials = self.by_level()?;
+        let has_low_degree =
+            |row: &[u32]| row.iter().map(|&e| u64::from(e)).sum::<u64>() <= LOW_DEGREE;
+        if polynomials.len() == self.order.len()
+            || !polynomials.iter().flat_map(Polynomial::rows).all(has_low_degree)
+        {
+            return Ok(false);
+        }
+        let mut degrees = Buffer::filled(self.order.len(), Buffer::new());
+        for rank in polynomials.iter().filter_map(Polynomial::rank) {
+            degrees[rank.variable].push(rank.degree);
+        }
+        let alone = degrees.iter().take_while(|degrees| degrees.len() == 1);
+        Ok(alone.fold(1, |points: usize, degrees| points.saturating_mul(degrees[0])) > MANY_POINTS)
+    }
+
     /// The checked system as a triangular set, if it is one as it stands.
     pub(super) fn as_triangular(&self) -> Option<&TriangularSet> {
         match self.shape.get()? {
