@@ -55,6 +55,7 @@ pub(super) fn groebner_basis(
             rounds.push(Round::new(&matrix, &useful_rows, &found));
         }
         drop(matrix);
+        runtime::report_step();
         // From the greatest down, so that no leading monomial is a multiple of an earlier one.
         for Pivot { columns, coefficients } in found {
             let element = TermList {

@@ -3,7 +3,7 @@
 use crate::coefficients::{Coefficients, Residue, RowBuf};
 use crate::poly::OverField;
 use crate::ring::Ring;
-use crate::runtime::{Buffer, tick};
+use crate::runtime::{Buffer, report_step, tick};
 
 /// A combination of the members: its coordinates, and then its coefficient of each member.
 struct Reduced {
@@ -48,6 +48,7 @@ impl<'a> Span<'a> {
         entries.append(&RowBuf::one(field));
         let entries = entries.scaled(field, &entries.at(field, start).inverse(field).over_field());
         self.rows.push(Reduced { start, entries });
+        report_step();
         None
     }
 }

@@ -10,7 +10,7 @@ use crate::coefficients::{Coefficients, FormBuf, ResidueBuf, SeparatorBuf, borro
 use crate::compose::{Sparse, evaluate};
 use crate::poly::{self, OverField, SharedRecurrence};
 use crate::ring::{FixedMatrix, Ring};
-use crate::runtime::Buffer;
+use crate::runtime::{Buffer, report_step};
 
 /// The minimal polynomial comes from this many sequences, which one product advances together.
 const SEQUENCES: usize = 4;
@@ -75,6 +75,7 @@ impl Cyclic {
             }
             recurrence.advance(&borrowed(&sequences[..SEQUENCES]));
             current = step(&current);
+            report_step();
         }
         if recurrence.order() != dimension {
             return None;

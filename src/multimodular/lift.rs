@@ -200,6 +200,7 @@ impl Lift {
 
 /// The result of a computation over Q. The number of primes follows the size of that result.
 pub(crate) fn solve(computation: &Computation) -> Result<Packed<Numbers>> {
+    runtime::report_progress(0, 0);
     let mut lift = match Draft::new(computation) {
         Ok(draft) => Lift::of(draft),
         Err(error) if depends_on_prime(&error) && runtime::certifies() => {

@@ -46,6 +46,8 @@ struct Call {
     abandoned: AtomicBool,
     steps_done: AtomicU64,
     steps_expected: AtomicU64,
+    /// Set once [`report_progress`] says what a step is, so that smaller ones no longer count.
+    has_own_steps: AtomicBool,
 }
 
 impl Call {
@@ -59,6 +61,7 @@ impl Call {
             abandoned: AtomicBool::new(false),
             steps_done: AtomicU64::new(0),
             steps_expected: AtomicU64::new(0),
+            has_own_steps: AtomicBool::new(false),
         }
     }
 
@@ -275,6 +278,16 @@ pub(crate) fn report_progress(done: u64, total: u64) {
     with_frame(|frame| {
         frame.call.steps_done.store(done, Relaxed);
         frame.call.steps_expected.store(total, Relaxed);
+        frame.call.has_own_steps.store(true, Relaxed);
+    });
+}
+
+/// Counts one more step for the poll hook, unless the call reports larger ones.
+pub(crate) fn report_step() {
+    with_frame(|frame| {
+        if !frame.call.has_own_steps.load(Relaxed) {
+            frame.call.steps_done.fetch_add(1, Relaxed);
+        }
     });
 }
 
