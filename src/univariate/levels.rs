@@ -53,7 +53,7 @@ pub(super) fn solve_levels(
     parameter: Parameter,
     equations: impl Fn(&mut Representation, &Algebra) -> Result<Buffer<PolyBuf>>,
 ) -> Attempt<Pieces> {
-    let mut solver = Solver { parameter, solved: Pieces::of([origin]) };
+    let mut solver = Solver { parameter, solved: Pieces::of([origin]), last_split: None };
     for _ in 0..levels {
         for mut piece in std::mem::take(&mut solver.solved.all) {
             let algebra = piece.set.algebra();
@@ -68,6 +68,13 @@ struct Solver {
     parameter: Parameter,
     /// The pieces of the level that is being solved.
     solved: Pieces,
+    /// In a product, each point has the same polynomial above it.
+    last_split: Option<LinearFactors>,
+}
+
+struct LinearFactors {
+    of: PolyBuf,
+    factors: Buffer<PolyBuf>,
 }
 
 impl Solver {
@@ -89,7 +96,7 @@ impl Solver {
             let mut roots = value.ok_or(Error::ZeroDivisorInitial { level })?;
             self.solved.took_radical |= roots.iter().any(|roots| roots.multiplicity > 1);
             if self.parameter == Parameter::RationalPoint {
-                roots = rational_roots(algebra.field(), &roots);
+                roots = self.rational_roots(algebra.field(), &roots);
             }
             let factors: Buffer<_> = roots.iter().map(|roots| &*roots.factor).collect();
             let copies = copy_for_each(set, &algebra.as_ring(), carried_len, &factors);
@@ -100,6 +107,18 @@ impl Solver {
             }
         }
         Ok(())
+    }
+
+    fn rational_roots(&mut self, field: &Ring, roots: &[RepeatedFactor]) -> Buffer<RepeatedFactor> {
+        let mut rational = Buffer::new();
+        for &RepeatedFactor { ref factor, multiplicity } in roots {
+            self.last_split.take_if(|last| last.of != *factor);
+            let split =
+                || LinearFactors { of: factor.clone(), factors: linear_factors(field, factor) };
+            let factors = self.last_split.get_or_insert_with(split).factors.iter().cloned();
+            rational.extend(factors.map(|factor| RepeatedFactor { factor, multiplicity }));
+        }
+        rational
     }
 
     /// Gives the points of `lower` a last coordinate, at the roots of a squarefree `t`.
@@ -150,15 +169,6 @@ impl Solver {
             self.solved.all.push(Piece { set, multiplicity: lower.multiplicity, degree_step });
         }
     }
-}
-
-fn rational_roots(field: &Ring, roots: &[RepeatedFactor]) -> Buffer<RepeatedFactor> {
-    let mut rational = Buffer::new();
-    for &RepeatedFactor { ref factor, multiplicity } in roots {
-        let factors = linear_factors(field, factor).into_iter();
-        rational.extend(factors.map(|factor| RepeatedFactor { factor, multiplicity }));
-    }
-    rational
 }
 
 /// The set once for each factor, carrying its polynomials of `len` coefficients modulo that factor.
