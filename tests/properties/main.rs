@@ -13,5 +13,6 @@ mod paper;
 mod ring;
 mod settings;
 mod splitting;
+mod systems;
 mod tall;
 mod univariate;
