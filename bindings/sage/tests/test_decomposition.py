@@ -89,7 +89,7 @@ def test_change_of_order_is_singulars_lex_basis(field):
     assert {reverse(f) for f in result.polynomials()} == {f / f.lc() for f in basis}
 
 
-def test_triangular_generators_need_no_basis(monkeypatch):
+def test_triangular_generators_are_taken_as_they_stand(monkeypatch):
     ring = PolynomialRing(QQ, "z,y,x")
     z, y, x = ring.gens()
     lex_basis = cyclic3_variant(ring.change_ring(order="lex")).groebner_basis()
@@ -103,6 +103,7 @@ def test_triangular_generators_need_no_basis(monkeypatch):
     degrees = [ring.ideal(list(system)).radical().vector_space_dimension() for system in systems]
     monkeypatch.delattr(MPolynomialIdeal, "groebner_basis")
     assert [decompose(ring.ideal(list(system))).degree() for system in systems] == degrees
+    # For any others, the package asks whether Sage has a basis.
     with pytest.raises(AttributeError, match="groebner_basis"):
         decompose(cyclic3_variant(ring))
 

@@ -9,6 +9,7 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor
 import pytest
 from distributed import Client, LocalCluster
 from sage.all__sagemath_singular import GF, QQ, PolynomialRing
+from sage.rings.ideal import Katsura
 from support import random_points, random_set
 
 import triset
@@ -57,6 +58,25 @@ def test_every_kind_of_input_reaches_other_processes():
     assert result == triset.equiprojectable_decomposition(zeros, minus=[x, y, z])
     assert result.took_radical()
     assert inverses == triset.quasi_inverse(zeros, x - 1)
+
+
+def test_a_system_is_solved_prime_by_prime():
+    ring = PolynomialRing(QQ, 4, "x", order="deglex")
+    ideal = Katsura(ring)
+    expected = triset.equiprojectable_decomposition(ideal)
+    for _ in ("from its generators", "from its basis"):
+        executor = Scripted(lambda *_: False)
+        assert triset.equiprojectable_decomposition(ideal, executor=executor) == expected
+        assert executor.futures
+        ideal.groebner_basis()
+
+
+def test_positive_dimension_is_refused_before_any_task():
+    z, y, x = RING.gens()
+    executor = Scripted(lambda *_: False)
+    with pytest.raises(ValueError, match="dimension 1, with the free variable z"):
+        triset.equiprojectable_decomposition([x * z, x + y, y**2], executor=executor)
+    assert not executor.futures
 
 
 def test_images_may_fail_be_cancelled_or_never_come():

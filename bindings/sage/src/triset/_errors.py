@@ -56,6 +56,10 @@ class ZeroDivisorInitialError(UndefinedError):
     """The initial of a chain at ``level`` is a zero divisor."""
 
 
+class PositiveDimensionError(UndefinedError, ValueError):
+    """An ideal has infinitely many zeros. The message has its dimension and free variables."""
+
+
 class LimitError(TrisetError):
     """A size is over one of the library's fixed limits."""
 
@@ -86,6 +90,7 @@ _BY_STATUS: dict[int, type[TrisetError]] = {
     203: NotAPolynomialError,
     204: NotRadicalError,
     205: ZeroDivisorInitialError,
+    206: PositiveDimensionError,
     300: LimitError,
     302: OutOfMemoryError,
     400: CancelledError,
@@ -101,7 +106,11 @@ for _kind in (TrisetError, *_BY_STATUS.values()):
 def error_for(
     status: int, message: str, line: int = -1, column: int = -1, level: int = -1
 ) -> TrisetError:
-    error = (_BY_STATUS.get(status) or _BY_STATUS[status // 100 * 100])(message)
+    kind = _BY_STATUS.get(status) or _BY_STATUS[status // 100 * 100]
+    if kind is PositiveDimensionError:
+        # Callers of version 0.1 know this ValueError by these words.
+        message = f"the ideal is not zero-dimensional ({message})"
+    error = kind(message)
     error.status = status
     error.line, error.column, error.level = (n if n >= 0 else None for n in (line, column, level))
     return error

@@ -36,7 +36,7 @@ class Document(ZeroSet):
         self._contents = contents
 
     def _zeros(self) -> Plan:
-        return Plan("zeros_from_document", self._handle)
+        return Plan("zeros_from_document_ideals", self._handle)
 
     def _repr_(self) -> str:
         return f"Zero set of a text in {self.ring()}"

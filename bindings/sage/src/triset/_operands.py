@@ -122,6 +122,13 @@ class Operand:
         coordinates = iter(self.space.coefficients.decode(words))
         return list(zip(*[coordinates] * self.space.variables, strict=True))
 
+    def characteristic_polynomial(self, f: Any) -> _abi.Polynomial:
+        handle = _polynomial_handle(self.space, f)
+        return _abi.zeros_characteristic_polynomial(self.plan.run(), handle)
+
+    def minimal_polynomial(self, f: Any) -> _abi.Polynomial:
+        return _abi.zeros_minimal_polynomial(self.plan.run(), _polynomial_handle(self.space, f))
+
     def _solve(self, problem: str, argument: Any, executor: Executor | None) -> _abi.Decomposition:
         """Calls the function `problem` of the library, or spreads the job of the same name."""
         arguments = (self.plan, argument, self.levels)

@@ -36,6 +36,10 @@ def _plan_of(handle: _abi.Handle) -> Plan:
     match handle:
         case _abi.Field():
             return field
+        case _abi.Notation():
+            variables = range(_abi.notation_variables(handle))
+            names = (_abi.text_read(_abi.notation_name(handle, variable)) for variable in variables)
+            return Plan("notation_new", field, " < ".join(names), "")
         case _abi.Polynomial():
             terms = _abi.polynomial_exponents(handle), _abi.polynomial_coefficients(handle)
             return Plan("polynomial_from_terms", field, _abi.polynomial_variables(handle), *terms)

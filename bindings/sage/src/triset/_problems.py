@@ -8,7 +8,7 @@ from sage.rings.integer import Integer
 
 from triset import _abi
 from triset._operands import resolve
-from triset._space import Order
+from triset._space import Order, line_over
 from triset._zeros import Decomposition, Splitting, UnivariateRepresentation
 
 
@@ -26,8 +26,8 @@ def equiprojectable_decomposition(
     - ``executor`` -- a ``concurrent.futures`` executor that computes the modular images over
       ``QQ``; other fields have no use for it
 
-    Sage computes a Gröbner basis only if the generators of an ideal are, in no order of the
-    variables, a regular chain or a system with a polynomial of constant initial for each variable.
+    An ideal may have any generators. If it has infinitely many zeros, this raises
+    :class:`PositiveDimensionError`, a ``ValueError``.
 
     EXAMPLES::
 
@@ -106,3 +106,34 @@ def points(zeros: Any) -> list[tuple[Any, ...]]:
         [(4, 2), (4, 5)]
     """
     return resolve(zeros).points()
+
+
+def characteristic_polynomial(ideal: Any, f: Any, *, var: str = "t") -> Any:
+    """Return the characteristic polynomial of ``f`` modulo ``ideal``, in the variable ``var``.
+
+    Its roots are the values of ``f`` at the zeros, each as often as the multiplicity of the zero.
+    ``ideal`` is one zero-dimensional ideal, list of polynomials, :class:`TriangularSet` or text.
+
+    EXAMPLES::
+
+        sage: R.<y, x> = QQ[]
+        sage: triset.characteristic_polynomial([x^2 + y^2 - 2, x*y - 1], x + y).factor()
+        (t - 2)^2 * (t + 2)^2
+    """
+    operand = resolve(ideal)
+    return line_over(operand.space, var).to_sage(operand.characteristic_polynomial(f))
+
+
+def minimal_polynomial(ideal: Any, f: Any, *, var: str = "t") -> Any:
+    """Return the minimal polynomial of ``f`` modulo ``ideal``, which may have repeated roots.
+
+    The arguments are those of :func:`characteristic_polynomial`.
+
+    EXAMPLES::
+
+        sage: R.<y, x> = QQ[]
+        sage: triset.minimal_polynomial([x^2 + y^2 - 2, x*y - 1], x + y)
+        t^2 - 4
+    """
+    operand = resolve(ideal)
+    return line_over(operand.space, var).to_sage(operand.minimal_polynomial(f))

@@ -17,6 +17,7 @@ from triset._errors import (
     NotSeparatingError,
     NotTriangularError,
     OutOfMemoryError,
+    PositiveDimensionError,
     TimeLimitError,
     TrisetError,
     UndefinedError,
@@ -24,8 +25,10 @@ from triset._errors import (
 )
 from triset._inputs import Document, PointList, from_file, from_points, from_text
 from triset._problems import (
+    characteristic_polynomial,
     equiprojectable_decomposition,
     fibre_decomposition,
+    minimal_polynomial,
     points,
     quasi_inverse,
     univariate_representation,
@@ -59,6 +62,7 @@ __all__ = [
     "NotSeparatingError",
     "NotTriangularError",
     "OutOfMemoryError",
+    "PositiveDimensionError",
     "Quotient",
     "QuotientElement",
     "Splitting",
@@ -69,6 +73,7 @@ __all__ = [
     "UnivariateRepresentation",
     "ZeroDivisorInitialError",
     "ZeroSet",
+    "characteristic_polynomial",
     "combine",
     "compose",
     "equiprojectable_decomposition",
@@ -77,6 +82,7 @@ __all__ = [
     "from_points",
     "from_text",
     "matrix_inverse",
+    "minimal_polynomial",
     "points",
     "project",
     "quasi_inverse",

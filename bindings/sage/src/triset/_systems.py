@@ -1,17 +1,13 @@
-"""Brings the generators of an ideal to a shape that the library takes."""
+"""Gives an ideal to the library, with the generators and the order that cost it least."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
 from triset import _abi
-from triset._errors import ZeroDivisorInitialError
+from triset._errors import InputError
 from triset._plans import Plan
 from triset._space import Levels, Space
-
-# Singular's FGLM refuses larger characteristics.
-_FGLM_CHARACTERISTIC_BOUND = 2**29
+from triset._term_orders import weights_of
 
 
 def _support(space: Space, polynomial: Any) -> set[int]:
@@ -52,51 +48,53 @@ def triangular_levels(
     return tuple(levels)
 
 
-def _zeros_if_triangular(space: Space, generators: Sequence[Any]) -> Plan | None:
-    polynomials = [space.element(generator) for generator in generators if generator]
-    if any(polynomial.is_constant() for polynomial in polynomials):
-        return Plan("zeros_empty", space.field, space.variables)
-    if levels := triangular_levels(space, polynomials, monic=True):
-        handles = [space.to_handle(polynomial) for polynomial in polynomials]
-        return Plan("zeros_from_system", space.field, space.variables, levels, handles)
-    if len(polynomials) == space.variables and (levels := triangular_levels(space, polynomials)):
-        handles = [space.to_handle(polynomial) for polynomial in polynomials]
-        try:
-            return Plan("zeros_from_set", _abi.set_from_polynomials(levels, handles))
-        except ZeroDivisorInitialError:
-            return None
-    return None
+def _solving_levels(space: Space, polynomials: Sequence[Any]) -> Levels | None:
+    """An order in which the library can do without a Gröbner basis, if there is one."""
+    levels = triangular_levels(space, polynomials, monic=True)
+    if levels is None and len(polynomials) == space.variables:
+        return triangular_levels(space, polynomials)
+    return levels
 
 
-def _graded_basis(space: Space, ideal: Any) -> Any:
-    """A Gröbner basis in the cheapest order: the one that Sage has already, or else degrevlex."""
-    is_known = ideal.ring().term_order().is_global() and ideal.groebner_basis.is_in_cache()
-    if not is_known and ideal.ring().term_order() != "degrevlex":
-        ideal = _with_term_order(space, ideal.gens(), "degrevlex")
-    return ideal.groebner_basis()
+def _has_cached_basis(ideal: Any) -> bool:
+    ring = ideal.ring()
+    # A standard basis for a local order may generate another ideal.
+    return bool(
+        ring.ngens() > 1 and ring.term_order().is_global() and ideal.groebner_basis.is_in_cache()
+    )
 
 
-def _with_term_order(space: Space, polynomials: Sequence[Any], term_order: str) -> Any:
-    ring = PolynomialRing(space.coefficients.field, space.variables, space.names, order=term_order)
-    return ring.ideal([ring(space.element(polynomial)) for polynomial in polynomials])
+def _weights(space: Space, ring: Any) -> list[int]:
+    """Those of the term order of `ring`, whose variables may be listed in another sequence."""
+    weights = weights_of(ring)
+    columns = [ring.variable_names().index(name) for name in space.names]
+    starts = range(0, len(weights), space.variables)
+    return [weights[start + column] for start in starts for column in columns]
 
 
-def _lex_basis(space: Space, basis: Any) -> Any:
-    if basis.ring().base_ring().characteristic() < _FGLM_CHARACTERISTIC_BOUND:
-        return basis.ideal().transformed_basis("fglm")
-    return _with_term_order(space, basis, "lex").groebner_basis()
+def _notation(space: Space) -> _abi.Notation | None:
+    """Names for messages. Sage allows some that the text format does not."""
+    try:
+        return space.notation
+    except InputError:
+        return None
 
 
 def zeros_of_ideal(space: Space, ideal: Any) -> Plan:
-    """Sage computes a Gröbner basis only if no order suits the generators."""
-    if zeros := _zeros_if_triangular(space, ideal.gens()):
-        return zeros
-    if space.variables > 1:
-        basis = _graded_basis(space, ideal)
-        if zeros := _zeros_if_triangular(space, basis):
-            return zeros
-        powers = {f.lm().variables() for f in basis if f and f.lm().is_univariate()}
-        is_finite = len(powers) == space.variables
-        if is_finite and (zeros := _zeros_if_triangular(space, _lex_basis(space, basis))):
-            return zeros
-    raise ValueError("the ideal is not zero-dimensional")
+    """Takes the Gröbner basis if Sage has it already, unless the generators are triangular."""
+    polynomials = [space.element(generator) for generator in ideal.gens() if generator]
+    levels = _solving_levels(space, polynomials)
+    weights = []
+    if levels is None and _has_cached_basis(ideal):
+        polynomials = [space.element(f) for f in ideal.groebner_basis() if f]
+        levels = _solving_levels(space, polynomials)
+        weights = _weights(space, ideal.ring())
+    return Plan(
+        "zeros_from_ideal",
+        space.field,
+        space.variables,
+        levels or space.default_levels,
+        [space.to_handle(polynomial) for polynomial in polynomials],
+        weights,
+        _notation(space),
+    )
