@@ -156,8 +156,10 @@ fn every_operation_on_zeros_takes_any_system() {
     for arguments in operations {
         assert_eq!(answer(arguments, CONICS), answer(arguments, points), "{arguments:?}");
     }
-    let irregular = "x < y\n101\n[x^2 - x, x*y - 1]";
-    assert_eq!(answer(&["points", "-"], irregular), "x < y\n101\n{(1, 1)}\n");
+    for field in ["101"].into_iter().chain(cfg!(feature = "rationals").then_some("0")) {
+        let irregular = format!("x < y\n{field}\n[x^2 - x, x*y - 1]");
+        assert_eq!(answer(&["points", "-"], &irregular), format!("x < y\n{field}\n{{(1, 1)}}\n"));
+    }
 }
 
 #[test]

@@ -513,7 +513,8 @@ static void ideals(void) {
 
     /* A basis for the weights (3, 1), which is none for the second ones. */
     const char *basis = "x - y^2, (y - 1)*(y - 2)*(y - 3)";
-    triset_zeros *weighted[] = {ideal(NULL, basis, INTS(3, 1)), ideal(NULL, basis, INTS(1, 1, 0, 1))};
+    triset_zeros *weighted[] = {ideal(NULL, basis, INTS(3, 1)),
+                                ideal(NULL, basis, INTS(1, 1, 0, 1))};
     for (int i = 0; i < 2; i++)
         GIVES(WORDS(1, 1, 4, 2, 9, 3), triset_points_coordinates, ctx,
               NEW(points, triset_points_from_zeros, ctx, weighted[i]));
@@ -538,7 +539,8 @@ static void multiplicities(void) {
     triset_zeros *fat = ideal(NULL, FAT, NONE);
     POLYNOMIAL_IS(in_t, "(t - 1)^3*(t - 2)", triset_zeros_characteristic_polynomial, ctx, fat, x);
     POLYNOMIAL_IS(in_t, "(t - 1)^2*(t - 2)", triset_zeros_minimal_polynomial, ctx, fat, x);
-    triset_zeros *kinds[] = {example_zeros, NEW(zeros, triset_zeros_from_document, document(EXAMPLE)),
+    triset_zeros *kinds[] = {example_zeros,
+                             NEW(zeros, triset_zeros_from_document, document(EXAMPLE)),
                              NEW(zeros, triset_zeros_from_document_ideals, document(MIXED))};
     for (int i = 0; i < 3; i++) {
         POLYNOMIAL_IS(in_t, "(t^2 - 3*t + 2)^2", triset_zeros_characteristic_polynomial, ctx,

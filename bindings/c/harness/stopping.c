@@ -1,7 +1,7 @@
 /* Usage: stopping FIELD
- * Stops a change of order that would take seconds, and a Gröbner basis that is out of reach, in each
- * of the ways, on one thread and on two. The poll hook tells that the call is running, so nothing
- * here depends on timing. */
+ * Stops a change of order that would take seconds, and a Gröbner basis that is out of reach, in
+ * each of the ways, on one thread and on two. The poll hook tells that the call is running, so
+ * nothing here depends on timing. */
 
 #include <pthread.h>
 #include <signal.h>

@@ -144,7 +144,8 @@ triset_zeros *random_quadrics(const struct field *field, int64_t variables) {
         free(words);
     }
     free(exponents);
-    return NEW(zeros, triset_zeros_from_ideal, made, variables, NONE, quadrics, variables, NONE, NULL);
+    return NEW(zeros, triset_zeros_from_ideal, made, variables, NONE, quadrics, variables, NONE,
+               NULL);
 }
 
 int32_t reverse(const triset_context *context, const triset_set *set,

@@ -159,11 +159,13 @@ struct Suite {
         EXPECT_THROWS(BadInput, TRISET_ERROR_INVALID,
                       decompose(Zeros::from_ideal(names, fat, {}, {1})));
 
-        const auto file = Document::from_text("x < y\n" + current_field + "\n[x + y - 5, x - y + 1]");
+        const auto file =
+            Document::from_text("x < y\n" + current_field + "\n[x + y - 5, x - y + 1]");
         EXPECT(has_sets(decompose(Zeros::from_document_ideals(file)), {single}));
         EXPECT_THROWS(BadInput, TRISET_ERROR_NOT_TRIANGULAR, decompose(file));
 
-        const auto error = thrown<Undefined>([&] { decompose(Zeros::from_ideal(names, {xy("x")})); });
+        const auto line = Zeros::from_ideal(names, {xy("x")});
+        const auto error = thrown<Undefined>([&] { decompose(line); });
         EXPECT(error && error->status() == TRISET_ERROR_POSITIVE_DIMENSION);
         EXPECT(error && std::string(error->what()).find("free variable y") != std::string::npos);
     }
