@@ -5,17 +5,16 @@ from dataclasses import dataclass, replace
 from math import comb, prod
 from typing import Final
 
-from . import machine, paper
+from . import general, machine, paper
 from . import structured as families
+from .general import BN254, SPEEDUP
 from .lab import RATIONALS, Job, Lab, Shape, Solved
 from .results import OURS, Row, RowError, Table, Target, Timing, at_least, at_most
 
 P = 962592769
 PRIMES = {"962592769": P, "2³¹ − 1": 2**31 - 1, "2⁶⁰ − 93": 2**60 - 93}
-BN254 = 21888242871839275222246405745257275088548364400416034343698204186575808495617
 DEGREES = (216, 1296, 7776, 46656)
 LARGEST = (6,) * 6
-SPEEDUP = "times faster"
 AHEAD = at_least(1)
 OPERATIONS = {
     "compose": "composition",
@@ -407,3 +406,21 @@ def rationals(lab: Lab) -> Tables:
 )
 def structured(lab: Lab) -> Tables:
     return families.tables(lab)
+
+
+@section(
+    Summary(general.COLUMNS, general.SHOWN),
+    Summary(
+        [OURS, families.REFERENCE, families.RATIO],
+        {general.LONG_PRIMES: EVERY_ROW, general.THREADS: EVERY_ROW},
+        titled=True,
+    ),
+    peers=["msolve"],
+)
+def systems(lab: Lab) -> Tables:
+    return general.tables(lab)
+
+
+@section(Summary(general.COLUMNS, general.LARGE_SHOWN), peers=["msolve"], by_default=False)
+def large_systems(lab: Lab) -> Tables:
+    return general.large_tables(lab)
