@@ -2,7 +2,6 @@
 
 use super::method::decompose_parts;
 use super::{Answer, Decomposed, Equiprojectable, Variety};
-use crate::algebra::is_tiny;
 use crate::coefficients::{CoordinatesBuf, borrowed};
 use crate::compose::{Sparse, evaluate};
 use crate::error::Result;
@@ -23,7 +22,6 @@ pub(crate) fn quasi_inverse(
     if let [Variety::Triangular { tower, order: own_order, values }] = varieties
         && let [value] = &values[..]
         && *own_order == order
-        && !is_tiny(field)
         && tower.is_radical()?
         && let Some(inverse) = tower.inverse(value)?
     {

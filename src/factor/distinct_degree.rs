@@ -23,14 +23,20 @@ fn take_common(field: &Ring, f: &mut PolyBuf, g: &Poly) -> PolyBuf {
     common
 }
 
-/// See [`irreducible_factors`](super::irreducible_factors).
-pub(super) fn split_by_degree(field: &Ring, f: &Poly, step: usize) -> Buffer<EqualDegree> {
+/// Removes from `rest` at least its factors of degree up to `bound`. All its factors have a degree that
+/// is a multiple of `step`.
+pub(super) fn split_by_degree(
+    field: &Ring,
+    rest: &mut PolyBuf,
+    step: usize,
+    bound: usize,
+) -> Buffer<EqualDegree> {
     let mut parts = Buffer::new();
-    let mut rest = f.copied();
-    // Beyond this multiple of the step, there is room for one factor only.
-    let last = f.degree(field) / step / 2;
+    // Beyond half of the degree, there is room for one factor only.
+    let last = bound.min(rest.degree(field) / 2) / step;
+    let mut done = 0;
     if last > 0 {
-        let algebra = Algebra::univariate(field, f.copied());
+        let algebra = Algebra::univariate(field, rest.clone());
         let baby_count = last.isqrt();
         let phi = Frobenius::new(&algebra).repeated(step, &[]).map;
         let mut babies = Buffer::from([algebra.generator()]);
@@ -38,17 +44,17 @@ pub(super) fn split_by_degree(field: &Ring, f: &Poly, step: usize) -> Buffer<Equ
         let giant_image = babies.pop().expect("there is a baby step");
         let giant = Frobenius::with_image(&algebra, step * baby_count, giant_image);
         let mut giants = giant.iterates(baby_count);
-        let mut done = 0;
-        while 2 * (done + 1) * step <= rest.degree(field) {
+        while done < last && 2 * (done + 1) * step <= rest.degree(field) {
             let giant = giants.next().expect("iterates have no end");
             let differences: Buffer<_> =
                 babies.iter().rev().map(|b| giant.minus(field, b)).collect();
-            split_interval(&algebra, &mut rest, &differences, done, step, &mut parts);
+            split_interval(&algebra, rest, &differences, done, step, &mut parts);
             done += baby_count;
         }
     }
-    if rest.degree(field) > 0 {
-        parts.push(EqualDegree { degree: rest.degree(field), product: rest });
+    let degree = rest.degree(field);
+    if degree > 0 && degree < 2 * (done + 1) * step {
+        parts.push(EqualDegree { degree, product: std::mem::replace(rest, PolyBuf::one(field)) });
     }
     parts
 }

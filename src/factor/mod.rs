@@ -19,11 +19,23 @@ use crate::runtime::Buffer;
 /// The monic irreducible factors of a monic, squarefree `f`, whose degrees are all known to be multiples
 /// of `step`. In degree δ = m·`step` the expected cost is O((√m + log² δ)·C(δ) + (m + log q)·M(δ)).
 pub(crate) fn irreducible_factors(field: &Ring, f: &Poly, step: usize) -> Buffer<PolyBuf> {
-    let mut factors = Buffer::new();
-    for part in split_by_degree(field, f, step) {
-        factors.extend(split_equal_degree(field, part.product, part.degree));
+    factor_up_to(field, f, step, f.degree(field)).irreducible
+}
+
+/// Some irreducible factors of a polynomial, and the product of the others.
+pub(crate) struct Factors {
+    pub irreducible: Buffer<PolyBuf>,
+    pub rest: PolyBuf,
+}
+
+/// [`irreducible_factors`], as far as their degree is at most `bound`. Larger ones may come too.
+pub(crate) fn factor_up_to(field: &Ring, f: &Poly, step: usize, bound: usize) -> Factors {
+    let mut rest = f.copied();
+    let mut irreducible = Buffer::new();
+    for part in split_by_degree(field, &mut rest, step, bound) {
+        irreducible.extend(split_equal_degree(field, part.product, part.degree));
     }
-    factors
+    Factors { irreducible, rest }
 }
 
 /// The factors X − x of a monic `f` of positive degree. Expected cost O(M(δ)·log δ·log qδ).

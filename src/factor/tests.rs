@@ -20,6 +20,11 @@ fn random_polynomials_are_the_product_of_their_irreducible_factors() {
                 let f = PolyBuf::random(&field, degree).with_leading_one(&field);
                 let f = poly::squarefree_part(&field, &f).over_field();
                 let factors = check_factors(&field, &f, 1);
+                let Factors { irreducible, rest } = factor_up_to(&field, &f, 1, 3);
+                let is_found = |factor: &PolyBuf| irreducible.contains(factor);
+                assert!(factors.iter().all(|factor| is_found(factor) || factor.degree(&field) > 3));
+                let others = factors.iter().filter(|factor| !is_found(factor)).cloned();
+                assert_eq!(poly::product_of(&field, others), rest);
                 let linear = factors.into_iter().filter(|factor| factor.degree(&field) == 1);
                 let expected = poly::product_of(&field, linear);
                 assert_eq!(poly::product_of(&field, linear_factors(&field, &f)), expected);

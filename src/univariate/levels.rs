@@ -4,11 +4,12 @@
 //! The cost follows the number of zeros of each level, not the product of the leading degrees.
 
 use super::adjoin::{adjoin, adjoin_freely};
+use super::piece::{FEW_FACTORS, crowded_factors};
 use super::{Level, Piece, Pieces, Representation};
 use crate::algebra::{Algebra, Attempt, Branch, is_tiny, split_on_zero_divisors};
-use crate::coefficients::{Coefficients, Poly, PolyBuf, ResiduesBuf};
+use crate::coefficients::{Coefficients, Poly, PolyBuf, ResiduesBuf, borrowed};
 use crate::error::{Error, Result};
-use crate::factor::{irreducible_factors, linear_factors};
+use crate::factor::{Factors, linear_factors};
 use crate::poly::{self, RepeatedFactor};
 use crate::ring::{Ring, ZeroDivisor};
 use crate::runtime::Buffer;
@@ -133,9 +134,8 @@ impl Solver {
 
     fn add_roots_freely(&mut self, mut lower: Piece, algebra: &Algebra, t: &Poly) {
         const TRIES: usize = 2;
-        /// Over a tiny field most pieces fail in the end, and they are the cheaper to factor the sooner.
-        const FACTORS_AT_ONCE: usize = 128;
-        let is_cheap_to_factor = (2..=FACTORS_AT_ONCE).contains(&lower.most_closed_points());
+        // Over a tiny field most pieces fail in the end, and they are the cheaper to factor the sooner.
+        let is_cheap_to_factor = (2..=FEW_FACTORS).contains(&lower.most_closed_points());
         let tries = if is_tiny(algebra.field()) && is_cheap_to_factor { 0 } else { TRIES };
         match adjoin_freely(lower.set, algebra, t, tries) {
             Ok(set) => return self.solved.all.push(Piece { set, ..lower }),
@@ -147,26 +147,33 @@ impl Solver {
         let ring = algebra.as_ring();
         let level = Level { degree: t.degree(&ring), tail: t.tail(&ring).as_residues().copied() };
         lower.set.carried.levels.push(level);
-        for mut point in lower.into_closed_points() {
-            let algebra = point.set.algebra();
-            let level = point.set.carried.levels.pop().expect("the level was pushed");
+        for mut part in lower.without_crowding() {
+            let algebra = part.set.algebra();
+            let level = part.set.carried.levels.pop().expect("the level was pushed");
             let t = level.tail.as_poly().with_leading_one(&algebra.as_ring());
-            self.add_roots_freely(point, &algebra, &t);
+            self.add_roots_freely(part, &algebra, &t);
         }
     }
 
-    /// Factors `t` over the field of a closed point. Each factor gives a field, and so has a parameter.
+    /// Factors `t` over the field of a closed point. An irreducible factor gives a field, and so has a
+    /// parameter.
     fn add_closed_points(&mut self, lower: Piece, algebra: &Algebra, t: &Poly) {
         let field = poly::extension_field(algebra.field(), algebra.polynomial().copied());
-        let factors = irreducible_factors(&field, t, 1);
-        let factors: Buffer<_> = factors.iter().map(|factor| &**factor).collect();
-        let copies = copy_for_each(lower.set, &field, t.degree(&field), &factors);
-        for (set, factor) in copies.into_iter().zip(&factors) {
+        let Factors { irreducible, rest } = crowded_factors(&field, t, 1);
+        let mut factors: Buffer<&Poly> = borrowed(&irreducible);
+        if rest.degree(&field) > 0 {
+            factors.push(&rest);
+        }
+        let mut copies = copy_for_each(lower.set, &field, t.degree(&field), &factors).into_iter();
+        for (factor, set) in irreducible.iter().zip(&mut copies) {
             let Ok(set) = adjoin_freely(set, algebra, factor, usize::MAX) else {
                 unreachable!("the tries have no end")
             };
             let degree_step = set.degree();
             self.solved.all.push(Piece { set, multiplicity: lower.multiplicity, degree_step });
+        }
+        if let Some(set) = copies.next() {
+            self.add_roots_freely(Piece { set, ..lower }, algebra, &rest);
         }
     }
 }

@@ -1,8 +1,13 @@
 //! Parts of a finite set, each with a parameter of its own.
 
 use super::Representation;
-use crate::factor::irreducible_factors;
+use crate::coefficients::{Coefficients, Poly, PolyBuf};
+use crate::factor::{Factors, factor_up_to, irreducible_factors};
+use crate::ring::Ring;
 use crate::runtime::Buffer;
+
+/// A polynomial that can have no more factors than this is cheap to factor.
+pub(super) const FEW_FACTORS: usize = 128;
 
 /// Some points. Unless linear forms were asked for, the parameter is any polynomial in the coordinates
 /// that separates them, and the form of `set` means nothing.
@@ -41,11 +46,43 @@ impl Piece {
         if self.is_closed_point() {
             return [self].into();
         }
-        let Self { set, multiplicity, degree_step } = self;
-        let factors = irreducible_factors(&set.field, &set.modulus, degree_step);
-        let piece = |set: Representation| Self { multiplicity, degree_step: set.degree(), set };
-        set.restricted_to_each(factors).into_iter().map(piece).collect()
+        let irreducible = irreducible_factors(&self.set.field, &self.set.modulus, self.degree_step);
+        let rest = PolyBuf::one(&self.set.field);
+        self.into_parts(Factors { irreducible, rest })
     }
+
+    /// Smaller pieces, or closed points: see [`crowded_factors`].
+    pub(super) fn without_crowding(self) -> Buffer<Self> {
+        let factors = crowded_factors(&self.set.field, &self.set.modulus, self.degree_step);
+        self.into_parts(factors)
+    }
+
+    fn into_parts(self, Factors { mut irreducible, rest }: Factors) -> Buffer<Self> {
+        let Self { set, multiplicity, degree_step } = self;
+        let closed_points = irreducible.len();
+        if !rest.is_constant(&set.field) {
+            irreducible.push(rest);
+        }
+        let piece = |(index, set): (usize, Representation)| {
+            let degree_step = if index < closed_points { set.degree() } else { degree_step };
+            Self { set, multiplicity, degree_step }
+        };
+        set.restricted_to_each(irreducible).into_iter().enumerate().map(piece).collect()
+    }
+}
+
+/// The factors of `f` that keep a random polynomial from separating points above its roots: those whose
+/// field has few elements for so many points. If `f` is short or has none, all its factors.
+pub(super) fn crowded_factors(field: &Ring, f: &Poly, step: usize) -> Factors {
+    let degree = f.degree(field);
+    if degree / step > FEW_FACTORS {
+        let bound = (4.0 * (degree as f64).log2() / field.size_bits()) as usize;
+        let factors = factor_up_to(field, f, step, bound);
+        if !factors.irreducible.is_empty() {
+            return factors;
+        }
+    }
+    factor_up_to(field, f, step, degree)
 }
 
 /// Pieces whose union is meant.
