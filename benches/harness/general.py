@@ -174,16 +174,6 @@ def tables(lab: Lab) -> Iterator[Table]:
     yield from against_ourselves(lab)
 
 
-def large_tables(lab: Lab) -> Iterator[Table]:
-    compared = with_means(
-        lab,
-        modular={"katsura": (12, 13), "quadrics": (12, 13), "eco": (14, 15), "reimer": (7,)},
-        rational={"katsura": (10,), "quadrics": (9, 10), "eco": (12,)},
-    )
-    yield from compared
-    yield worst_memory(compared)
-
-
 COLUMNS = [SOLUTIONS, OURS, PEER, SPEEDUP, MEMORY]
 SHOWN = {
     MODULAR: [
@@ -196,14 +186,4 @@ SHOWN = {
     ],
     OVER_Q: ["katsura 9, Q", "quadrics 8, Q", "eco 11, Q", f"{MEAN} of 6 over Q"],
     NOT_SEPARATED: ["noon 7, 31 bits", "cyclic 7, 31 bits"],
-}
-LARGE_SHOWN = {
-    MODULAR: [
-        "katsura 13, 31 bits",
-        "quadrics 13, 31 bits",
-        "eco 15, 31 bits",
-        "reimer 7, 31 bits",
-        f"{MEAN} of 14 modulo a prime",
-    ],
-    OVER_Q: ["katsura 10, Q", "quadrics 10, Q", f"{MEAN} of 4 over Q"],
 }

@@ -345,7 +345,6 @@ def kernels(lab: Lab) -> Tables:
         {"Composition modulo a 254-bit prime": ["δ = 7776"]},
         titled=True,
     ),
-    Summary([OURS, f"for p = {P}", "ratio"], {"Reversing the order over a small field": EVERY_ROW}),
     peers=LIBRARIES,
 )
 def fields(lab: Lab) -> Tables:
@@ -353,6 +352,12 @@ def fields(lab: Lab) -> Tables:
     for degree in (1296, 7776):
         against_libraries(lab, table, f"δ = {degree}", Job("compose", BN254, (degree,)), AHEAD)
     yield table
+
+
+@section(
+    Summary([OURS, f"for p = {P}", "ratio"], {"Reversing the order over a small field": EVERY_ROW})
+)
+def small_fields(lab: Lab) -> Tables:
     table = Table("Reversing the order over a small field", "ratio")
     for label, job in (
         ("16³, p = 2", Job("reverse", 2, (16,) * 3)),
@@ -362,7 +367,7 @@ def fields(lab: Lab) -> Tables:
         ("5000 points, n = 3, p = 65521", Job("reverse-points", 65521, (3, 5000))),
     ):
         jobs = {OURS: job, f"for p = {P}": replace(job, characteristic=P)}
-        against_itself(lab, table, label, jobs, 30)
+        against_itself(lab, table, label, jobs, 3)
     yield table
 
 
@@ -419,8 +424,3 @@ def structured(lab: Lab) -> Tables:
 )
 def systems(lab: Lab) -> Tables:
     return general.tables(lab)
-
-
-@section(Summary(general.COLUMNS, general.LARGE_SHOWN), peers=["msolve"], by_default=False)
-def large_systems(lab: Lab) -> Tables:
-    return general.large_tables(lab)
