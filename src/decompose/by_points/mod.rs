@@ -37,7 +37,8 @@ struct Collection {
 
 impl Collection {
     fn add(&mut self, piece: Piece) {
-        if piece.most_closed_points() > FEW_CLOSED_POINTS {
+        let is_free_to_peel = !piece.is_closed_point() && peel::has_z_as_parameter(&piece.set);
+        if is_free_to_peel || piece.most_closed_points() > FEW_CLOSED_POINTS {
             self.pieces.push(piece);
         } else {
             self.add_factored(piece);

@@ -17,13 +17,16 @@ pub(super) struct Peeled {
     pub rest: Buffer<Piece>,
 }
 
+pub(super) fn has_z_as_parameter(set: &Representation) -> bool {
+    set.coordinates[0] == set.algebra().generator()
+}
+
 /// χ_Z.
 fn values_of_z(set: &Representation) -> PolyBuf {
-    let algebra = set.algebra();
-    if set.coordinates[0] == algebra.generator() {
+    if has_z_as_parameter(set) {
         return set.modulus.clone();
     }
-    characteristic_polynomial(&algebra, &set.coordinates[0])
+    characteristic_polynomial(&set.algebra(), &set.coordinates[0])
 }
 
 /// Whether most roots of `f` are simple.
@@ -66,11 +69,11 @@ pub(super) fn peel(
 
 /// The same set with Z, which separates it, as its parameter.
 fn parametrised_by_z(set: Representation) -> Representation {
-    let algebra = set.algebra();
-    if set.coordinates[0] == algebra.generator() {
+    if has_z_as_parameter(&set) {
         return set;
     }
-    let generated = Subalgebra::generating(&algebra, &set.coordinates[0], set.residues().len() - 1);
+    let generated =
+        Subalgebra::generating(&set.algebra(), &set.coordinates[0], set.residues().len() - 1);
     set.rewritten(&generated.expect("Z separates the points"), &set.unit_form(0))
 }
 
