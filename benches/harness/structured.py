@@ -46,7 +46,7 @@ SHOWN = {
         "artin-schreier 2^12 over F_2, random order",
         "nested 2^12 over F_3, random order",
         "dense 8^4 over F_2",
-        "radical 8^4 over F_2",
+        "dense 8^4 over F_4, random order",
     ],
     POINTS: ["1000 points 2^20 over F_2"],
     MORE_POINTS: ["10000 points 2^20 over F_2"],
