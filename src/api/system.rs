@@ -217,7 +217,7 @@ fn check_monic_in_each_level(order: &[usize], polynomials: &[Polynomial]) -> Res
         None => Ok(()),
         Some(level) => Err(Error::NotTriangular(format!(
             "the system is not triangular: no polynomial is monic in variable {} as its main variable; \
-             give it as an ideal, which may have any generators",
+             give it as an ideal, or compute a lex Gröbner basis first",
             order[level]
         ))),
     }
