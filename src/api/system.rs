@@ -217,7 +217,7 @@ fn check_monic_in_each_level(order: &[usize], polynomials: &[Polynomial]) -> Res
         None => Ok(()),
         Some(level) => Err(Error::NotTriangular(format!(
             "the system is not triangular: no polynomial is monic in variable {} as its main variable; \
-             give it as an ideal, or compute a lex Gröbner basis first",
+             give it as an ideal, or compute a lex Gröbner basis or an msolve parametrisation first",
             order[level]
         ))),
     }
