@@ -96,15 +96,7 @@ impl Reducer {
             let last = self.powers[self.powers.len() - 1];
             self.powers.push(self.modulus.reduce(u128::from(last) << 64));
         }
-        let mut sum = 0_u128;
-        let mut carries = 0_u64;
-        for (&limb, &power) in limbs.iter().zip(&self.powers) {
-            let (wrapped, carry) = sum.overflowing_add(u128::from(limb) * u128::from(power));
-            sum = wrapped;
-            carries += u64::from(carry);
-        }
-        let high = self.modulus.reduce(u128::from(carries) << 64 | sum >> 64);
-        self.modulus.reduce(u128::from(high) << 64 | u128::from(sum as u64))
+        self.modulus.dot(limbs, &self.powers)
     }
 }
 

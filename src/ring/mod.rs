@@ -194,7 +194,7 @@ impl Ring {
     /// Σ a_i·b_i, for vectors of one length.
     pub fn dot(&self, a: &[u64], b: &[u64]) -> Vector {
         if let Some(p) = self.word_prime() {
-            return [word::dot(WordModulus::new(p), a, b)].into();
+            return [WordModulus::new(p).dot(a, b)].into();
         }
         if self.width == self.characteristic().len() {
             // Packing a matrix does not pay for one row.

@@ -51,6 +51,20 @@ impl WordModulus {
         self.reduce_shifted(u128::from(a) * u128::from(b << self.shift))
     }
 
+    /// Σ a_i·b_i. Needs `b_i < p` only, which keeps the number of carries below p.
+    #[inline]
+    pub fn dot(self, a: &[u64], b: &[u64]) -> u64 {
+        let mut sum = 0_u128;
+        let mut carries = 0_u64;
+        for (&a, &b) in a.iter().zip(b) {
+            let (wrapped, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+            sum = wrapped;
+            carries += u64::from(carry);
+        }
+        let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
+        self.reduce(u128::from(high) << 64 | u128::from(sum as u64))
+    }
+
     pub fn pow(self, base: u64, exponent: u64) -> u64 {
         let mut power = 1;
         for bit in (0..64 - exponent.leading_zeros()).rev() {
@@ -267,20 +281,4 @@ pub(super) fn update<A: Copy, B: Copy>(
             }
         },
     );
-}
-
-/// Σ a_i·b_i modulo a word.
-pub(super) fn dot(modulus: WordModulus, a: &[u64], b: &[u64]) -> u64 {
-    let mut sum = 0_u128;
-    let mut carries = 0_u64;
-    for (&a, &b) in a.iter().zip(b) {
-        let (low, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
-        sum = low;
-        carries += u64::from(carry);
-    }
-    let mut rest = modulus.reduce(carries.into());
-    for word in [(sum >> 64) as u64, sum as u64] {
-        rest = modulus.reduce(u128::from(rest) << 64 | u128::from(word));
-    }
-    rest
 }
