@@ -1,9 +1,9 @@
 //! The reduced echelon form of the remainders of a matrix, built a block of rows at a time.
 
-use super::matrix::{Matrix, eliminate, take_rows};
+use super::matrix::Matrix;
 use crate::coefficients::{Coefficients, Row, RowBuf};
 use crate::poly::OverField;
-use crate::ring::{BLOCK_ROWS, Ring, RowBlock};
+use crate::ring::{BLOCK_ROWS, BundledRow, Compressed, PackedRow, Ring, RowBlock};
 use crate::runtime::{Buffer, parallel_map, threads, tick};
 
 /// A monic row, as its entries that are not zero.
@@ -13,63 +13,112 @@ pub(super) struct Pivot {
 }
 
 impl Pivot {
-    fn of(field: &Ring, row: &Row) -> Self {
-        let places: Buffer<usize> =
-            (0..row.len(field)).filter(|&i| !row.at(field, i).is_zero()).collect();
+    fn of(field: &Ring, columns: &[u32], row: &Row) -> Self {
+        let entries = row.entries(field).enumerate();
+        let mut places = Buffer::with_capacity(columns.len());
+        places.extend(entries.filter(|(_, entry)| !entry.is_zero()).map(|(place, _)| place));
         Self {
-            columns: places.iter().map(|&i| i as u32).collect(),
+            columns: places.iter().map(|&place| columns[place]).collect(),
             coefficients: row.gathered(field, &places),
         }
     }
 }
 
+/// The monic rows that one block added. Each is zero where the others and all earlier ones start.
+struct Bundle {
+    tail: Buffer<u32>,
+    rows: Buffer<MonicRow>,
+}
+
+struct MonicRow {
+    leading: u32,
+    coefficients: PackedRow,
+}
+
+impl BundledRow for MonicRow {
+    fn leading(&self) -> u32 {
+        self.leading
+    }
+
+    fn coefficients(&self) -> &PackedRow {
+        &self.coefficients
+    }
+}
+
+fn eliminate(block: &mut RowBlock, bundles: &[Bundle]) {
+    for Bundle { tail, rows } in bundles {
+        block.eliminate(tail, rows);
+    }
+}
+
 pub(super) struct Echelon<'a> {
     field: &'a Ring,
-    /// The row that starts in each column.
-    pivots: Buffer<Option<Pivot>>,
+    columns: usize,
+    bundles: Buffer<Bundle>,
 }
 
 impl<'a> Echelon<'a> {
     pub fn new(field: &'a Ring, columns: usize) -> Self {
-        Self { field, pivots: (0..columns).map(|_| None).collect() }
+        Self { field, columns, bundles: Buffer::new() }
     }
 
-    /// The first `count` rows of a block, with zeros in the columns of the pivots.
-    fn reduce(&self, mut block: RowBlock, count: usize) -> Buffer<RowBuf> {
-        let mut factors = RowBuf::zeros(self.field, BLOCK_ROWS);
-        for Pivot { columns, coefficients } in self.pivots.iter().flatten() {
-            eliminate(self.field, columns, coefficients, &mut block, &mut factors);
-        }
-        take_rows(self.field, &mut block, 0, self.pivots.len(), count)
+    /// Adds the block that `remainders` gives for each task, and lists its rows that raised the rank.
+    /// The threads do all but the elimination among the new blocks.
+    pub fn add_blocks<Task: Send>(
+        &mut self,
+        tasks: impl IntoIterator<Item = Task>,
+        remainders: impl Fn(Task) -> RowBlock<'a> + Sync,
+    ) -> Buffer<Vec<usize>> {
+        let known = self.bundles.len();
+        let blocks = parallel_map(tasks, |task| {
+            let mut block = remainders(task);
+            eliminate(&mut block, &self.bundles);
+            block
+        });
+        let add = |mut block| {
+            eliminate(&mut block, &self.bundles[known..]);
+            self.add_reduced(block.into_rows(BLOCK_ROWS))
+        };
+        blocks.into_iter().map(add).collect()
     }
 
-    /// Adds at most [`BLOCK_ROWS`] dense rows, and lists those that raised the rank.
-    pub fn add(&mut self, rows: &[RowBuf]) -> Vec<usize> {
+    /// Gauss–Jordan elimination, on rows that are zero where the known ones start.
+    fn add_reduced(&mut self, Compressed { columns, rows }: Compressed) -> Vec<usize> {
         let field = self.field;
-        let all_columns: Buffer<u32> = (0..self.pivots.len() as u32).collect();
-        let mut block = RowBlock::new(field, self.pivots.len());
-        for (index, row) in rows.iter().enumerate() {
-            block.set_row(index, &all_columns, row.words());
-        }
-        let mut rows = self.reduce(block, rows.len());
+        let mut rows: Buffer<_> = rows.into_iter().map(RowBuf::from_words).collect();
         let mut useful = Vec::new();
-        while let Some(row) = rows.pop() {
-            let Some(start) = row.entries(field).position(|entry| !entry.is_zero()) else {
+        let mut starts = Vec::new();
+        for index in 0..rows.len() {
+            let Some(start) = rows[index].entries(field).position(|entry| !entry.is_zero()) else {
                 continue;
             };
+            let row = std::mem::take(&mut rows[index]);
             let row = row.scaled(field, &row.at(field, start).inverse(field).over_field());
-            for other in rows.iter_mut() {
-                let factor = other.at(field, start).negated(field);
-                other.slice_mut(field, start..).add_scaled(
-                    field,
-                    row.slice(field, start..),
-                    &factor,
-                );
-                tick(row.words().len());
+            for other in rows.iter_mut().filter(|other| !other.is_empty()) {
+                if !other.at(field, start).is_zero() {
+                    tick(row.words().len());
+                    let factor = other.at(field, start).negated(field);
+                    let rest = row.slice(field, start..);
+                    other.slice_mut(field, start..).add_scaled(field, rest, &factor);
+                }
             }
-            self.pivots[start] = Some(Pivot::of(field, &row));
-            useful.push(rows.len());
+            rows[index] = row;
+            useful.push(index);
+            starts.push(start);
         }
+        if useful.is_empty() {
+            return useful;
+        }
+        // A row has its own start in the first place.
+        let mut places = Buffer::from([0]);
+        places.extend((0..columns.len()).filter(|place| !starts.contains(place)));
+        let tail = places[1..].iter().map(|&place| columns[place]).collect();
+        let monic = |(&index, &start): (&usize, &usize)| {
+            places[0] = start;
+            let coefficients = PackedRow::new(field, rows[index].gathered(field, &places).words());
+            MonicRow { leading: columns[start], coefficients }
+        };
+        self.bundles.push(Bundle { tail, rows: useful.iter().zip(&starts).map(monic).collect() });
         useful
     }
 
@@ -78,12 +127,10 @@ impl<'a> Echelon<'a> {
         let field = self.field;
         let mut useful = Buffer::new();
         let mut done = 0;
-        for batch in matrix.rows.chunks(4 * threads() * BLOCK_ROWS) {
-            for rows in
-                parallel_map(batch.chunks(BLOCK_ROWS), |rows| matrix.remainders(field, rows))
-            {
-                useful.extend(self.add(&rows).into_iter().map(|row| done + row));
-                done += rows.len();
+        for batch in matrix.rows.chunks(threads() * BLOCK_ROWS) {
+            for rows in self.add_blocks(batch.chunks(BLOCK_ROWS), |rows| matrix.remainders(field, rows)) {
+                useful.extend(rows.into_iter().map(|row| done + row));
+                done += BLOCK_ROWS;
             }
         }
         useful
@@ -92,22 +139,19 @@ impl<'a> Echelon<'a> {
     /// The rows, each with zeros in the columns where the others start, by their first column.
     pub fn into_reduced(self) -> Buffer<Pivot> {
         let field = self.field;
-        let pivots: Buffer<&Pivot> = self.pivots.iter().flatten().collect();
-        let reduce_tails = |pivots: &[&Pivot]| -> Buffer<Pivot> {
-            let mut block = RowBlock::new(field, self.pivots.len());
-            for (index, pivot) in pivots.iter().enumerate() {
-                block.set_row(
-                    index,
-                    &pivot.columns[1..],
-                    pivot.coefficients.slice(field, 1..).words(),
-                );
+        let reduced = |index: usize| -> Buffer<Pivot> {
+            let Bundle { tail, rows } = &self.bundles[index];
+            let mut block = RowBlock::new(field, self.columns);
+            for (place, row) in rows.iter().enumerate() {
+                block.set_row(place, tail, row);
             }
-            let with_leading_one = |(mut row, pivot): (RowBuf, &&Pivot)| {
-                row.set(field, pivot.columns[0] as usize, pivot.coefficients.at(field, 0));
-                Pivot::of(field, &row)
-            };
-            self.reduce(block, pivots.len()).into_iter().zip(pivots).map(with_leading_one).collect()
+            eliminate(&mut block, &self.bundles[index + 1..]);
+            let Compressed { columns, rows } = block.into_rows(rows.len());
+            rows.iter().map(|row| Pivot::of(field, &columns, Row::of_words(row))).collect()
         };
-        parallel_map(pivots.chunks(BLOCK_ROWS), reduce_tails).into_iter().flatten().collect()
+        let mut pivots: Buffer<_> =
+            parallel_map(0..self.bundles.len(), reduced).into_iter().flatten().collect();
+        pivots.sort_unstable_by_key(|pivot| pivot.columns[0]);
+        pivots
     }
 }

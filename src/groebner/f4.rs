@@ -1,14 +1,17 @@
 //! Faugère's F4: the pairs of lowest degree are reduced together, as the rows of one matrix.
 
+use std::sync::Arc;
+
 use super::basis::{Basis, TermList};
 use super::echelon::{Echelon, Pivot};
-use super::matrix::{Labelled, Matrix, MatrixBuilder, Weighted};
-use super::monomials::Monomials;
+use super::family::{Families, Member};
+use super::matrix::Matrix;
+use super::preprocessing::{Labelled, MatrixBuilder};
+use super::monomials::{Monomial, Monomials};
 use super::pairs::{Pair, Pairs};
 use super::trace::Round;
-use crate::coefficients::RowBuf;
 use crate::ring::{BLOCK_ROWS, Ring};
-use crate::runtime::{self, Buffer, parallel_map, random_word, reseeded};
+use crate::runtime::{self, Buffer, random_word, reseeded};
 
 /// How the rows of a matrix are reduced.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,17 +34,17 @@ pub(super) fn groebner_basis(
     let mut basis = Basis::default();
     let mut pairs = Pairs::default();
     let mut waiting: Buffer<&TermList> = generators.iter().collect();
-    table.sort(&mut waiting, |f| f.leading());
+    table.sort(&mut waiting, |f| f.leading);
     let one = table.of_exponents(&[]);
     loop {
-        let next_generator = waiting.last().map(|f| table.degree(f.leading()));
+        let next_generator = waiting.last().map(|f| table.degree(f.leading));
         let Some(degree) = pairs.lowest_degree(table).into_iter().chain(next_generator).min()
         else {
             return basis;
         };
         let selected = pairs.take_degree(table, degree);
         let due =
-            waiting.split_off(waiting.partition_point(|f| table.degree(f.leading()) > degree));
+            waiting.split_off(waiting.partition_point(|f| table.degree(f.leading) > degree));
         let mut builder = MatrixBuilder::new(table);
         add_pairs(&mut builder, &basis, &selected);
         for generator in due {
@@ -49,22 +52,20 @@ pub(super) fn groebner_basis(
         }
         let Labelled { matrix, free_monomials } = builder.finish(&basis);
         let Reduced { found, useful_rows } = reduce(field, &matrix, reduction);
+        let families = Families::of(&found);
+        let number = generators.len() + basis.elements.len();
+        let elements = new_elements(field, found, &families, &free_monomials, number);
         if let Some(rounds) = &mut rounds
-            && !found.is_empty()
+            && !elements.is_empty()
         {
-            rounds.push(Round::new(&matrix, &useful_rows, &found));
+            rounds.push(Round::new(&matrix, &useful_rows, families));
         }
         drop(matrix);
         runtime::report_step();
         // From the greatest down, so that no leading monomial is a multiple of an earlier one.
-        for Pivot { columns, coefficients } in found {
-            let element = TermList {
-                monomials: columns.iter().map(|&column| free_monomials[column as usize]).collect(),
-                coefficients,
-                number: generators.len() + basis.elements.len(),
-            };
-            let is_one = element.leading() == one;
-            pairs.update(table, &basis, element.leading());
+        for element in elements {
+            let is_one = element.leading == one;
+            pairs.update(table, &basis, element.leading);
             basis.push(table, element);
             if is_one {
                 return basis;
@@ -73,7 +74,27 @@ pub(super) fn groebner_basis(
     }
 }
 
-/// Polynomials as they stand, with the pairs that would prove them a Gröbner basis.
+/// The reduced rows as polynomials, numbered from `first_number` on.
+fn new_elements(
+    field: &Ring,
+    found: Buffer<Pivot>,
+    families: &Families,
+    monomials: &[Monomial],
+    first_number: usize,
+) -> Buffer<TermList> {
+    let monomial = |&column: &u32| monomials[column as usize];
+    let tails: Buffer<_> =
+        families.tails.iter().map(|tail| Arc::new(tail.iter().map(monomial).collect())).collect();
+    let rows = families.coefficients(field, found).expect("a family has the columns of its members");
+    let element = |(index, coefficients)| {
+        let Member { leading, family } = &families.members[index];
+        let tail = Arc::clone(&tails[*family]);
+        TermList { leading: monomial(leading), tail, coefficients, number: first_number + index }
+    };
+    rows.into_iter().enumerate().map(element).collect()
+}
+
+/// Monic polynomials as they stand, with the pairs that would prove them a Gröbner basis.
 pub(super) struct Candidate {
     pub basis: Basis,
     pairs: Pairs,
@@ -82,18 +103,17 @@ pub(super) struct Candidate {
 impl Candidate {
     /// Gives nothing if one leading monomial divides another.
     pub fn new(
-        field: &Ring,
         table: &mut Monomials,
         mut polynomials: Buffer<TermList>,
     ) -> Option<Self> {
         let mut candidate = Self { basis: Basis::default(), pairs: Pairs::default() };
-        table.sort(&mut polynomials, TermList::leading);
+        table.sort(&mut polynomials, |f| f.leading);
         for f in polynomials.into_iter().rev() {
-            if candidate.basis.reducer(table, f.leading()).is_some() {
+            if candidate.basis.reducer(table, f.leading).is_some() {
                 return None;
             }
-            candidate.pairs.update(table, &candidate.basis, f.leading());
-            candidate.basis.push(table, f.into_monic(field));
+            candidate.pairs.update(table, &candidate.basis, f.leading);
+            candidate.basis.push(table, f);
         }
         Some(candidate)
     }
@@ -151,24 +171,21 @@ fn reduce(field: &Ring, matrix: &Matrix, reduction: Reduction) -> Reduced {
 
 /// Adds random combinations of the rows until two in a block add nothing. If the span were larger, that
 /// would have a probability of about 1/q³. Combinations of a part of the rows are cheaper, and come first.
-fn add_samples(field: &Ring, matrix: &Matrix, echelon: &mut Echelon) {
+fn add_samples<'f>(field: &'f Ring, matrix: &Matrix, echelon: &mut Echelon<'f>) {
     const ROWS_IN_PART: usize = 8 * BLOCK_ROWS;
-    let mut parts = (matrix.rows.len() / ROWS_IN_PART).max(1);
+    let mut rows = matrix.rows.clone();
+    rows.sort_unstable_by_key(|row| (row.pattern.tail, row.pattern.leading));
+    let mut parts = (rows.len() / ROWS_IN_PART).max(1);
     loop {
-        let sample = |_| {
-            let mut sample = Buffer::new();
-            for row in &matrix.rows {
-                if (random_word() as usize).is_multiple_of(parts) {
-                    sample.push(Weighted { row, factors: RowBuf::random(field, BLOCK_ROWS) });
-                }
-            }
-            sample
-        };
-        let samples: Buffer<_> = (0..runtime::threads()).map(sample).collect();
-        let mut is_saturated = false;
-        for rows in parallel_map(samples, |sample| matrix.combined_remainders(field, &sample)) {
-            is_saturated = echelon.add(&rows).len() + 2 <= BLOCK_ROWS;
-        }
+        let seeds: Buffer<u64> = (0..runtime::threads()).map(|_| random_word()).collect();
+        let useful = echelon.add_blocks(seeds, |seed| {
+            runtime::branched(seed, || {
+                let is_drawn = |_: &_| (random_word() as usize).is_multiple_of(parts);
+                let sample: Buffer<_> = rows.iter().copied().filter(is_drawn).collect();
+                matrix.combined_remainders(field, &sample)
+            })
+        });
+        let is_saturated = useful.iter().any(|useful| useful.len() + 2 <= BLOCK_ROWS);
         if is_saturated && parts == 1 {
             return;
         }

@@ -118,12 +118,29 @@ impl Monomials {
         self.degrees[monomial as usize] as usize
     }
 
+    /// A few bits for each variable, of which as many are set as its exponent. A multiple has them too.
+    pub fn sketch(&self, monomial: Monomial) -> u64 {
+        let bits = (64 / self.variables).clamp(1, 32);
+        let mut sketch = 0_u64;
+        for variable in 0..self.variables {
+            let ones = self.exponent(monomial, variable).min(bits as u32);
+            sketch = sketch.rotate_left(bits as u32) | ((1 << ones) - 1);
+        }
+        sketch
+    }
+
+    #[inline]
     pub fn compare(&self, a: Monomial, b: Monomial) -> Ordering {
+        let by_weights = if self.order.has_weights() { self.compare_weights(a, b) } else { Ordering::Equal };
+        by_weights
+            .then(self.degree(a).cmp(&self.degree(b)))
+            .then_with(|| self.exponents(b).cmp(self.exponents(a)))
+    }
+
+    fn compare_weights(&self, a: Monomial, b: Monomial) -> Ordering {
         let [by_a, by_b] =
             [a, b].map(|m| self.order.weights(move |variable| self.exponent(m, variable)));
         by_a.cmp(by_b)
-            .then(self.degree(a).cmp(&self.degree(b)))
-            .then_with(|| self.exponents(b).cmp(self.exponents(a)))
     }
 
     /// Puts the greatest first.

@@ -50,6 +50,10 @@ impl MonomialOrder {
         orders
     }
 
+    pub(super) fn has_weights(&self) -> bool {
+        !self.rows.is_empty()
+    }
+
     /// The weights of a monomial under each row.
     pub(super) fn weights(&self, exponent: impl Fn(usize) -> u32) -> impl Iterator<Item = u64> {
         let weigh = move |row: &Buffer<Weight>| {

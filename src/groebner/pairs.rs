@@ -46,7 +46,7 @@ impl Pairs {
         let partner = |(&element, lcm): (&usize, _)| {
             let degree = total_degree(lcm);
             let is_coprime =
-                degree == table.degree(new) + table.degree(basis.elements[element].leading());
+                degree == table.degree(new) + table.degree(basis.elements[element].leading);
             Partner { element, lcm, degree, is_coprime }
         };
         let mut partners: Buffer<_> =
@@ -73,7 +73,7 @@ impl Pairs {
         let follows = |pair: &Pair| {
             let whole = table.exponents(pair.lcm);
             let is_lesser = |&element: &usize| {
-                !lcm(table.exponents(basis.elements[element].leading()), new)
+                !lcm(table.exponents(basis.elements[element].leading), new)
                     .eq(whole.iter().copied())
             };
             divides(new, whole) && pair.elements.iter().all(is_lesser)

@@ -11,7 +11,7 @@ use super::dimension::{bounds_each_variable, free_variables};
 use super::f4::{Candidate, Reduction, groebner_basis};
 use super::monomials::Monomials;
 use super::staircase::Staircase;
-use super::trace::Trace;
+use super::trace::{Experience, Trace};
 use super::wiedemann::Cyclic;
 use super::{Generators, MonomialOrder, Structure};
 use crate::coefficients::Coefficients;
@@ -38,6 +38,9 @@ impl<'a> Search<'a> {
     }
 
     pub fn run(mut self) -> Result<Structure> {
+        if let Some(structure) = self.replayed()? {
+            return Ok(structure);
+        }
         let orders = match self.generators.basis_order {
             Some(order) => [order.clone()].into(),
             None => MonomialOrder::usual(self.generators.order.len()),
@@ -47,7 +50,7 @@ impl<'a> Search<'a> {
                 return Ok(structure);
             }
         }
-        if let Some(structure) = self.by_experience()? {
+        if let Some(structure) = self.recorded()? {
             return Ok(structure);
         }
         if self.quickest() == Reduction::Sampled {
@@ -85,24 +88,33 @@ impl<'a> Search<'a> {
         (table, basis)
     }
 
-    /// Over Q, replays the run of another prime, or records one for the others.
-    fn by_experience(&mut self) -> Result<Option<Structure>> {
+    /// Over Q, what the primes learn from each other, if this one can take part.
+    fn experience(&self) -> Option<&'a Experience> {
         let field = self.field;
-        let Some(experience) = self.generators.experience else { return Ok(None) };
         let has_all_terms = |f: &Sparse| f.coefficients.entries(field).all(|c| !c.is_zero());
-        if !RECORDING_BITS.contains(&field.size_bits())
-            || !self.generators.polynomials.iter().all(has_all_terms)
-        {
+        self.generators.experience.filter(|_| {
+            RECORDING_BITS.contains(&field.size_bits())
+                && self.generators.polynomials.iter().all(has_all_terms)
+        })
+    }
+
+    /// Repeats the run of another prime.
+    fn replayed(&mut self) -> Result<Option<Structure>> {
+        let Some(trace) = self.experience().and_then(|known| known.trace.get()?.as_ref()) else {
             return Ok(None);
-        }
+        };
+        let (_, generators) = self.term_lists(&MonomialOrder::default());
+        let Some((table, basis)) = trace.replay(self.field, generators) else { return Ok(None) };
+        Ok(self.proved(&mut Staircase::new(self.field, table, basis)?))
+    }
+
+    /// Records a run for the other primes, if the time has come.
+    fn recorded(&mut self) -> Result<Option<Structure>> {
+        let field = self.field;
+        let Some(experience) = self.experience().filter(|known| known.is_time_to_record()) else {
+            return Ok(None);
+        };
         let (mut table, generators) = self.term_lists(&MonomialOrder::default());
-        if let Some(Some(trace)) = experience.trace.get() {
-            let Some((table, basis)) = trace.replay(field, generators) else { return Ok(None) };
-            return Ok(self.proved(&mut Staircase::new(field, table, basis)?));
-        }
-        if !experience.is_time_to_record() {
-            return Ok(None);
-        }
         let mut rounds = Buffer::new();
         let basis =
             groebner_basis(field, &mut table, &generators, Reduction::Complete, Some(&mut rounds));
@@ -119,10 +131,10 @@ impl<'a> Search<'a> {
     /// The generators, if their leading monomials look like those of a minimal Gröbner basis.
     fn candidate(&self, order: &MonomialOrder) -> Option<(Monomials, Candidate)> {
         let (mut table, generators) = self.term_lists(order);
-        if !bounds_each_variable(&table, generators.iter().map(TermList::leading)) {
+        if !bounds_each_variable(&table, generators.iter().map(|f| f.leading)) {
             return None;
         }
-        let candidate = Candidate::new(self.field, &mut table, generators)?;
+        let candidate = Candidate::new(&mut table, generators)?;
         Some((table, candidate))
     }
 

@@ -3,12 +3,12 @@
 //! A normal form is congruent to its polynomial modulo the ideal, even if the basis is not complete.
 
 use super::basis::{Basis, TermList};
-use super::matrix::{Labelled, MatrixBuilder};
+use super::preprocessing::{Labelled, MatrixBuilder};
 use super::monomials::{Monomial, Monomials};
-use crate::coefficients::{Coefficients, Form, FormBuf, Residue, ResidueBuf, RowBuf};
+use crate::coefficients::{Coefficients, Residue, ResidueBuf};
 use crate::error::Result;
 use crate::limits;
-use crate::ring::{BLOCK_ROWS, FixedMatrix, Ring};
+use crate::ring::{BLOCK_ROWS, Compressed, Ring};
 use crate::runtime::{Buffer, parallel_map, tick};
 
 pub(super) struct Staircase {
@@ -22,7 +22,7 @@ pub(super) struct Staircase {
 }
 
 /// The product of an element with one monomial of the staircase.
-enum Product {
+pub(super) enum Product {
     /// Another of them.
     Monomial(usize),
     Dense(ResidueBuf),
@@ -30,7 +30,7 @@ enum Product {
 
 /// The matrix of the multiplication by an element.
 pub(super) struct Multiplication {
-    products: Buffer<Product>,
+    pub products: Buffer<Product>,
 }
 
 impl Staircase {
@@ -98,15 +98,17 @@ impl Staircase {
             self.place(monomial).expect("a free monomial is under the staircase")
         };
         let places: Buffer<usize> = free_monomials.iter().map(place).collect();
-        let residue = |row: RowBuf| {
-            let mut residue = ResidueBuf::zeros(field, self.dimension());
-            for (&place, entry) in places.iter().zip(row.entries(field)) {
-                residue.set(field, place, entry);
-            }
-            residue
-        };
         let blocks = parallel_map(matrix.rows.chunks(BLOCK_ROWS), |rows| {
-            matrix.remainders(field, rows).into_iter().map(residue).collect::<Buffer<_>>()
+            let Compressed { columns, rows } = matrix.remainders(field, rows).into_rows(rows.len());
+            // A monomial that has no column reads the zero after a row.
+            let mut sources = Buffer::filled(self.dimension(), columns.len());
+            for (source, &column) in columns.iter().enumerate() {
+                sources[places[column as usize]] = source;
+            }
+            let residue = |row| {
+                Residue::of_words(row).padded(field, columns.len() + 1).gathered(field, &sources)
+            };
+            rows.iter().map(|row| residue(row)).collect::<Buffer<_>>()
         });
         blocks.into_iter().flatten().collect()
     }
@@ -158,27 +160,5 @@ impl Multiplication {
             }
         }
         sum
-    }
-
-    /// The transposed product, prepared for many forms.
-    pub fn into_transposed(self, field: &Ring) -> impl Fn(&Form) -> FormBuf {
-        let mut rows = Buffer::new();
-        // A value of the new form is one of the old form, or else one of those on the dense rows.
-        let mut sources = Buffer::new();
-        for product in &self.products {
-            match product {
-                Product::Monomial(place) => sources.push(*place),
-                Product::Dense(row) => {
-                    sources.push(self.products.len() + rows.len());
-                    rows.push(row.words());
-                }
-            }
-        }
-        let matrix = FixedMatrix::new(field, &rows, self.products.len());
-        move |form| {
-            let values =
-                FormBuf::concatenated(&[form, Form::of_words(&matrix.times(form.words()))]);
-            values.gathered(field, &sources)
-        }
     }
 }

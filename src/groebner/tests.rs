@@ -9,6 +9,7 @@ use super::monomials::Monomials;
 use super::trace::Trace;
 use super::*;
 use crate::coefficients::{RowBuf, ScalarBuf};
+use crate::ring::PackedRow;
 use crate::ring::tests::{PAPER_PRIME, in_call, prime_field};
 use crate::runtime::random_word;
 
@@ -36,18 +37,16 @@ fn term_lists(field: &Ring, system: &[Sparse]) -> (Monomials, Buffer<TermList>) 
 }
 
 /// The minimal elements, each as its packed monomials and its coefficients.
-fn written(table: &Monomials, basis: &Basis) -> Vec<(Vec<u64>, RowBuf)> {
+fn written(table: &Monomials, basis: &Basis) -> Vec<(Vec<u64>, PackedRow)> {
     let element = |&index: &usize| {
-        let TermList { monomials, coefficients, .. } = &basis.elements[index];
-        (
-            monomials.iter().flat_map(|&m| table.exponents(m)).copied().collect(),
-            coefficients.clone(),
-        )
+        let TermList { leading, tail, coefficients, .. } = &basis.elements[index];
+        let monomials = [leading].into_iter().chain(tail.iter());
+        (monomials.flat_map(|&m| table.exponents(m)).copied().collect(), coefficients.clone())
     };
     basis.minimal.iter().map(element).collect()
 }
 
-fn computed(field: &Ring, system: &[Sparse], reduction: Reduction) -> Vec<(Vec<u64>, RowBuf)> {
+fn computed(field: &Ring, system: &[Sparse], reduction: Reduction) -> Vec<(Vec<u64>, PackedRow)> {
     let (mut table, generators) = term_lists(field, system);
     let basis = groebner_basis(field, &mut table, &generators, reduction, None);
     written(&table, &basis)

@@ -3,17 +3,18 @@
 //! A replay looks up no monomial and reduces no row to zero. Whatever the prime, what it gives lies in
 //! the ideal and has the recorded leading monomials, or else it gives nothing.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use once_cell::race::OnceBox;
 
 use super::MonomialOrder;
 use super::basis::{Basis, TermList};
-use super::echelon::{Echelon, Pivot};
-use super::matrix::{Matrix, SparseRow};
+use super::echelon::Echelon;
+use super::family::Families;
+use super::matrix::{Matrix, Pattern, SparseRow};
 use super::monomials::{Monomial, Monomials};
-use crate::coefficients::{Coefficients, RowBuf};
-use crate::ring::Ring;
+use crate::ring::{PackedRow, Ring};
 use crate::runtime::Buffer;
 
 /// What the images of one ideal over Q learn from each other.
@@ -32,105 +33,70 @@ impl Experience {
     }
 }
 
-/// A row without its coefficients, which are those of the polynomial with the number `source`.
-struct Pattern {
-    columns: Buffer<u32>,
-    source: usize,
-}
-
-impl Pattern {
-    fn of(row: &SparseRow) -> Self {
-        Self { columns: row.columns.clone(), source: row.source }
-    }
-
-    fn filled<'a>(&self, polynomials: &'a [RowBuf]) -> SparseRow<'a> {
-        let source = self.source;
-        SparseRow { columns: self.columns.clone(), coefficients: &polynomials[source], source }
-    }
-}
-
 /// The part of a matrix that gave new elements.
 pub(super) struct Round {
+    /// Those that no row needs are empty.
+    tails: Arc<Buffer<Buffer<u32>>>,
     reducers: Buffer<Pattern>,
     rows: Buffer<Pattern>,
     reduced_columns: usize,
     free_columns: usize,
-    /// The free columns of each new element.
-    supports: Buffer<Buffer<u32>>,
+    families: Families,
 }
 
 impl Round {
-    pub fn new(matrix: &Matrix, useful_rows: &[usize], found: &[Pivot]) -> Self {
-        let rows: Buffer<_> =
-            useful_rows.iter().map(|&row| Pattern::of(&matrix.rows[row])).collect();
+    pub fn new(matrix: &Matrix, useful_rows: &[usize], families: Families) -> Self {
+        let mut tails = Buffer::filled(matrix.tails.len(), Buffer::new());
         let mut is_reached = Buffer::filled(matrix.reduced_columns + matrix.free_columns, false);
-        for &column in rows.iter().flat_map(|row| &row.columns) {
-            is_reached[column as usize] = true;
-        }
-        let mut reducers = Buffer::new();
-        for reducer in &matrix.reducers {
-            if is_reached[reducer.columns[0] as usize] {
-                for &column in &reducer.columns {
+        let mut keep = |row: &SparseRow, is_reached: &mut [bool]| {
+            let Pattern { leading, tail, .. } = row.pattern;
+            is_reached[leading as usize] = true;
+            if tails[tail].is_empty() {
+                tails[tail] = matrix.tails[tail].clone();
+                for &column in &tails[tail] {
                     is_reached[column as usize] = true;
                 }
-                reducers.push(Pattern::of(reducer));
+            }
+            row.pattern
+        };
+        let rows = useful_rows.iter().map(|&row| keep(&matrix.rows[row], &mut is_reached)).collect();
+        let mut reducers = Buffer::new();
+        for reducer in &matrix.reducers {
+            if is_reached[reducer.pattern.leading as usize] {
+                reducers.push(keep(reducer, &mut is_reached));
             }
         }
         Self {
+            tails: Arc::new(tails),
             reducers,
             rows,
             reduced_columns: matrix.reduced_columns,
             free_columns: matrix.free_columns,
-            supports: found.iter().map(|pivot| pivot.columns.clone()).collect(),
+            families,
         }
     }
 
     /// The coefficients of the new elements.
-    fn replay(&self, field: &Ring, polynomials: &[RowBuf]) -> Option<Buffer<RowBuf>> {
+    fn replay(&self, field: &Ring, polynomials: &[PackedRow]) -> Option<Buffer<PackedRow>> {
+        let filled =
+            |&pattern: &Pattern| SparseRow { pattern, coefficients: &polynomials[pattern.source] };
         let matrix = Matrix {
-            reducers: self.reducers.iter().map(|row| row.filled(polynomials)).collect(),
-            rows: self.rows.iter().map(|row| row.filled(polynomials)).collect(),
+            tails: self.tails.clone(),
+            reducers: self.reducers.iter().map(filled).collect(),
+            rows: self.rows.iter().map(filled).collect(),
             reduced_columns: self.reduced_columns,
             free_columns: self.free_columns,
         };
         let mut echelon = Echelon::new(field, self.free_columns);
         echelon.add_all(&matrix);
-        let found = echelon.into_reduced();
-        if found.len() != self.supports.len() {
-            return None;
-        }
-        found
-            .into_iter()
-            .zip(&self.supports)
-            .map(|(pivot, support)| on_support(field, pivot, support))
-            .collect()
+        self.families.coefficients(field, echelon.into_reduced())
     }
-}
-
-/// The coefficients of a row in the given columns, if it starts in the first and has no others.
-fn on_support(field: &Ring, pivot: Pivot, support: &[u32]) -> Option<RowBuf> {
-    if *pivot.columns == *support {
-        return Some(pivot.coefficients);
-    }
-    if pivot.columns[0] != support[0] {
-        return None;
-    }
-    let mut coefficients = RowBuf::zeros(field, support.len());
-    for (column, entry) in pivot.columns.iter().zip(pivot.coefficients.entries(field)) {
-        coefficients.set(field, support.binary_search(column).ok()?, entry);
-    }
-    Some(coefficients)
-}
-
-/// An element of the final basis, with its monomials numbered in the trace.
-struct Final {
-    number: usize,
-    monomials: Buffer<Monomial>,
 }
 
 pub(super) struct Trace {
     rounds: Buffer<Round>,
-    basis: Buffer<Final>,
+    /// The final basis, without its coefficients.
+    basis: Buffer<TermList>,
     /// The monomials of the final basis alone.
     table: Monomials,
 }
@@ -138,13 +104,20 @@ pub(super) struct Trace {
 impl Trace {
     pub fn new(rounds: Buffer<Round>, table: &Monomials, basis: &Basis) -> Self {
         let mut own_table = Monomials::new(table.variables(), &MonomialOrder::default());
-        let renumbered = |&index: &usize| {
-            let TermList { monomials, number, .. } = &basis.elements[index];
-            let monomials =
-                monomials.iter().map(|&m| own_table.of_packed(table.exponents(m))).collect();
-            Final { number: *number, monomials }
-        };
-        Self { rounds, basis: basis.minimal.iter().map(renumbered).collect(), table: own_table }
+        let mut own = |&monomial: &Monomial| own_table.of_packed(table.exponents(monomial));
+        let mut renumbered = Buffer::<TermList>::new();
+        for (place, &index) in basis.minimal.iter().enumerate() {
+            let element = &basis.elements[index];
+            let is_relative = |&other: &usize| Arc::ptr_eq(&basis.elements[other].tail, &element.tail);
+            let tail = match basis.minimal[..place].iter().rposition(is_relative) {
+                Some(relative) => renumbered[relative].tail.clone(),
+                None => Arc::new(element.tail.iter().map(&mut own).collect()),
+            };
+            let leading = own(&element.leading);
+            let coefficients = PackedRow::default();
+            renumbered.push(TermList { leading, tail, coefficients, number: element.number });
+        }
+        Self { rounds, basis: renumbered, table: own_table }
     }
 
     /// The basis for generators that have the monomials of the recorded ones.
@@ -158,12 +131,11 @@ impl Trace {
         for monomial in 0..self.table.len() {
             table.of_packed(self.table.exponents(monomial as Monomial));
         }
-        let element = |&Final { number, ref monomials }: &Final| TermList {
-            monomials: monomials.clone(),
-            coefficients: std::mem::take(&mut polynomials[number]),
-            number,
-        };
-        let elements: Buffer<_> = self.basis.iter().map(element).collect();
-        Some((table, Basis { minimal: (0..elements.len()).collect(), elements }))
+        let mut basis = Basis::default();
+        for element in &self.basis {
+            let coefficients = std::mem::take(&mut polynomials[element.number]);
+            basis.push(&table, TermList { tail: element.tail.clone(), coefficients, ..*element });
+        }
+        Some((table, basis))
     }
 }

@@ -1,21 +1,98 @@
 //! A parametrisation by a linear form that generates the quotient (Wiedemann, and sparse FGLM).
 //!
 //! For a random linear form ℓ on the quotient, the values ℓ(a·t^i) for a few a give the minimal polynomial
-//! P of t. If that has full degree, the values ℓ(x·t^i) give each variable x as a polynomial in t.
+//! P of t. If that has full degree, the values ℓ(x·t^i) give each variable x as a polynomial in t. A large
+//! matrix takes a block of forms at a time, and as many times fewer steps (Hyun, Neiger, Rahkooy and Schost).
 
 use super::basis::TermList;
-use super::staircase::{Multiplication, Staircase};
+use super::staircase::{Multiplication, Product, Staircase};
 use crate::algebra::{Algebra, is_tiny};
-use crate::coefficients::{Coefficients, FormBuf, ResidueBuf, SeparatorBuf, borrowed};
+use crate::coefficients::{Coefficients, Form, FormBuf, ResidueBuf, SeparatorBuf, borrowed};
 use crate::compose::{Sparse, evaluate};
 use crate::poly::{self, OverField, SharedRecurrence};
-use crate::ring::{FixedMatrix, Ring};
+use crate::ring::{FixedMatrix, Ring, SHARED_VECTORS};
 use crate::runtime::{Buffer, report_step};
 
-/// The minimal polynomial comes from this many sequences, which one product advances together.
-const SEQUENCES: usize = 4;
+/// With this many residues a for each form, the recurrences show after a quarter more steps than they span.
+const RESIDUES_PER_FORM: usize = 4;
 /// A recurrence is taken to be the last once it has foretold terms with this many bits.
 const MARGIN_BITS: f64 = 24.0;
+
+/// Forms that are multiplied by t step after step, and their values at some residues.
+struct Krylov<'a> {
+    field: &'a Ring,
+    /// The dense rows of the multiplication, and then the residues.
+    matrix: FixedMatrix,
+    dense_rows: usize,
+    /// A value of the next form is one of the last form, or else one of those on the dense rows.
+    sources: Buffer<usize>,
+    forms: Buffer<FormBuf>,
+    /// For each residue, the values of all the forms, step after step.
+    sequences: Buffer<FormBuf>,
+}
+
+impl<'a> Krylov<'a> {
+    /// The residues are `wanted`, and then some random ones.
+    fn new(field: &'a Ring, multiplication: Multiplication, wanted: &[&ResidueBuf]) -> Self {
+        let dimension = multiplication.products.len();
+        let mut rows = Buffer::new();
+        let mut sources = Buffer::new();
+        for product in multiplication.products {
+            match product {
+                Product::Monomial(place) => sources.push(place),
+                Product::Dense(row) => {
+                    sources.push(dimension + rows.len());
+                    rows.push(row.into_words());
+                }
+            }
+        }
+        let dense_rows = rows.len();
+        let is_large = FixedMatrix::is_beyond_cache(field, dense_rows, dimension);
+        let forms = if is_large { SHARED_VECTORS } else { 1 };
+        rows.extend(wanted.iter().map(|residue| residue.words().into()));
+        rows.extend((0..RESIDUES_PER_FORM * forms).map(|_| field.random(dimension)));
+        Self {
+            field,
+            sequences: Buffer::filled(rows.len() - dense_rows, FormBuf::new()),
+            matrix: FixedMatrix::new(field, rows, dimension),
+            dense_rows,
+            sources,
+            forms: (0..forms).map(|_| FormBuf::random(field, dimension)).collect(),
+        }
+    }
+
+    fn step(&mut self) {
+        let field = self.field;
+        let products = self.matrix.times(&Vec::from_iter(self.forms.iter().map(|form| form.words())));
+        for (form, products) in self.forms.iter_mut().zip(&products) {
+            let (on_rows, on_residues) = Form::of_words(products).split_at(field, self.dense_rows);
+            for (sequence, value) in self.sequences.iter_mut().zip(on_residues.entries(field)) {
+                sequence.push(value);
+            }
+            *form = FormBuf::concatenated(&[&**form, on_rows]).gathered(field, &self.sources);
+        }
+        report_step();
+    }
+
+    /// Steps until the sequences of the random residues, which come after `wanted` others, show their
+    /// recurrences.
+    fn recurrence(&mut self, wanted: usize) -> SharedRecurrence<'a> {
+        let forms = self.forms.len();
+        let mut recurrence = SharedRecurrence::new(self.field, self.sequences.len() - wanted, forms);
+        let margin = (MARGIN_BITS / self.field.size_bits()) as usize + 2;
+        // Threads stay awake through a burst of steps.
+        let burst = if forms == 1 { 1 } else { 8 };
+        while recurrence.quiet_terms() < margin {
+            for _ in 0..burst {
+                self.step();
+            }
+            for _ in 0..burst {
+                recurrence.advance(&borrowed(&self.sequences[wanted..]));
+            }
+        }
+        recurrence
+    }
+}
 
 /// An isomorphism of K[X]/I with K[t]/P, where t is a linear form. P need not be squarefree.
 pub(super) struct Cyclic {
@@ -44,8 +121,8 @@ impl Cyclic {
                 return None;
             }
             let form = SeparatorBuf::random(&field, count);
-            let monomials = (0..count).map(|variable| staircase.table.variable(variable)).collect();
-            let terms = TermList::new(monomials, form.as_row().copied());
+            let monomials: Buffer<_> = (0..count).map(|variable| staircase.table.variable(variable)).collect();
+            let terms = TermList::new(&field, &monomials, form.as_row());
             Self::candidate(&field, staircase.multiplication(&terms), &variables, form)
         })?;
         candidate.satisfies(generators).then_some(candidate)
@@ -58,36 +135,22 @@ impl Cyclic {
         form: SeparatorBuf,
     ) -> Option<Self> {
         let dimension = variables[0].len(field);
-        let step = multiplication.into_transposed(field);
-        let drawn: Vec<_> = (1..SEQUENCES).map(|_| ResidueBuf::random(field, dimension)).collect();
         let one = ResidueBuf::unit(field, 0, dimension);
-        let observed = [&one].into_iter().chain(&drawn).chain(variables);
-        let observer =
-            FixedMatrix::new(field, &observed.map(|a| a.words()).collect::<Buffer<_>>(), dimension);
-        let mut sequences = Buffer::filled(SEQUENCES + variables.len(), FormBuf::new());
-        let mut recurrence = SharedRecurrence::new(field, SEQUENCES);
-        let mut current = FormBuf::random(field, dimension);
-        let margin = (MARGIN_BITS / field.size_bits()) as usize + 2;
-        while recurrence.quiet_terms() < margin {
-            let values = FormBuf::from_words(observer.times(current.words()));
-            for (sequence, value) in sequences.iter_mut().zip(values.entries(field)) {
-                sequence.push(value);
-            }
-            recurrence.advance(&borrowed(&sequences[..SEQUENCES]));
-            current = step(&current);
-            report_step();
-        }
+        let wanted: Buffer<_> = [&one].into_iter().chain(variables).collect();
+        let mut krylov = Krylov::new(field, multiplication, &wanted);
+        let recurrence = krylov.recurrence(wanted.len());
         if recurrence.order() != dimension {
             return None;
         }
-        let minimal = recurrence.into_polynomial();
-        let powers = &sequences[0];
-        let multiples = &sequences[SEQUENCES..];
-        let numerator = |sequence: &FormBuf| poly::numerator(field, sequence, &minimal);
-        let weight = poly::inverse_modulo(field, &numerator(powers), &minimal).over_field()?;
+        let fractions = recurrence.into_fractions();
+        let minimal = &fractions.denominator;
+        let of_one = fractions.numerator(&krylov.sequences[0]);
+        let weight = poly::inverse_modulo(field, &of_one, minimal).over_field()?;
         let algebra = Algebra::univariate(field, minimal.clone());
-        let variables =
-            multiples.iter().map(|x| algebra.mul(numerator(x).as_residue(), &weight)).collect();
+        let variable = |sequence: &FormBuf| {
+            algebra.mul(fractions.numerator(sequence).as_residue(), &weight)
+        };
+        let variables = krylov.sequences[1..wanted.len()].iter().map(variable).collect();
         Some(Self { algebra, variables, form })
     }
 

@@ -13,6 +13,7 @@ mod matmul;
 mod ntt;
 mod portable;
 mod simd;
+mod sums;
 #[cfg(test)]
 mod tests;
 
@@ -22,6 +23,7 @@ pub(crate) use lanes::{Constant, MAX_LANES};
 pub(crate) use matmul::{TILE_ROWS, TileSums};
 pub(crate) use ntt::{MIN_BLOCK, Twiddles};
 use simd::Simd;
+pub(crate) use sums::{BLOCK_ROWS, Column, LONGEST_RUN, LazySums, SHARED_VECTORS};
 
 use crate::error::{Error, Result};
 use crate::runtime::Buffer;

@@ -102,16 +102,37 @@ fn several_sequences_give_their_polynomial_from_fewer_terms() {
     for_each_field(|k| {
         for (n, count) in LENGTHS.into_iter().zip([1, 2, 3, 4].into_iter().cycle()) {
             let p = random_monic(k, n);
-            let len = n + n.div_ceil(count) + 40;
-            let numerator = |i| if i == 0 { PolyBuf::one(k) } else { PolyBuf::random(k, n) };
-            let sequences: Vec<_> =
-                (0..count).map(|i| expand_fraction(k, &numerator(i), &p, len)).collect();
-            let mut recurrence = SharedRecurrence::new(k, count);
-            for _ in 0..len {
-                recurrence.advance(&borrowed(&sequences));
+            for entries in [1, 3, 4] {
+                let len = n.div_ceil(entries) + n.div_ceil(count) + 40;
+                let weights: Vec<_> = (0..entries)
+                    .map(|j| if j == 0 { PolyBuf::one(k) } else { PolyBuf::random(k, n) })
+                    .collect();
+                let numerators: Vec<_> = (0..count)
+                    .map(|i| if i == 0 { PolyBuf::unit(k, 0, n) } else { PolyBuf::random(k, n) })
+                    .collect();
+                let sequence = |numerator: &PolyBuf| {
+                    let series = |weight: &PolyBuf| {
+                        expand_fraction(k, &remainder(k, &multiply(k, numerator, weight), &p), &p, len)
+                    };
+                    let series: Vec<_> = weights.iter().map(series).collect();
+                    let mut interleaved = FormBuf::new();
+                    for term in 0..len {
+                        series.iter().for_each(|series| interleaved.push(series.at(k, term)));
+                    }
+                    interleaved
+                };
+                let sequences: Vec<_> = numerators.iter().map(sequence).collect();
+                let mut recurrence = SharedRecurrence::new(k, count, entries);
+                for _ in 0..len {
+                    recurrence.advance(&borrowed(&sequences));
+                }
+                assert!(recurrence.quiet_terms() > 0);
+                let fractions = recurrence.into_fractions();
+                assert_eq!(fractions.denominator, p, "degree {n}, {count} by {entries}");
+                for (sequence, numerator) in sequences.iter().zip(&numerators) {
+                    assert_eq!(fractions.numerator(sequence), *numerator);
+                }
             }
-            assert!(recurrence.quiet_terms() > 0);
-            assert_eq!(recurrence.into_polynomial(), p, "degree {n}, {count} sequences");
         }
     });
 }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::ntt_primes::{NttPrime, TransformPlan};
 use super::prime::IntegerModulus;
-use super::word::update;
+use super::remaindering::{HalfWords, Remaindering};
 use super::{Vector, reverse_elements};
 use crate::kernel::{Aligned, Constant, Kernel, MAX_LANES};
-use crate::runtime::{Buffer, tick};
+use crate::runtime::tick;
 
 /// A polynomial in transformed form. It serves the convolution that made it and the halved one.
 pub(crate) struct Spectrum(pub(crate) Aligned<u32>);
@@ -62,37 +62,9 @@ pub(super) struct ResidueConvolution {
     plan: TransformPlan,
 }
 
-/// Coefficients in pieces of 32 bits: row j holds half word j of each.
-struct HalfWords {
-    rows: Aligned<u32>,
-    /// The length of a row, which is a whole number of vectors.
-    stride: usize,
-}
-
-/// Adding this, 3·2²², to a small float leaves the nearest integer in its low bits.
-const ROUNDING_OFFSET: f32 = 12_582_912.0;
-
 impl ResidueConvolution {
     pub fn new(kernel: Kernel, modulus: Arc<dyn IntegerModulus>, plan: TransformPlan) -> Self {
         Self { kernel, modulus, plan }
-    }
-
-    /// The half words of `lead` zeros and then the coefficients of `a`.
-    fn half_words(&self, a: &[u64], lead: usize) -> HalfWords {
-        let width = self.width();
-        let stride = (lead + a.len() / width).next_multiple_of(MAX_LANES);
-        let mut rows = Aligned::zeros(stride * self.modulus.bits().div_ceil(32));
-        for (j, row) in rows.chunks_exact_mut(stride.max(1)).enumerate() {
-            let half = move |word: u64| (word >> (32 * (j % 2))) as u32;
-            if width == 1 {
-                update(self.kernel, &mut row[lead..], a, move |_, word| half(word));
-            } else {
-                for (out, coefficient) in row[lead..].iter_mut().zip(a.chunks_exact(width)) {
-                    *out = half(coefficient[j / 2]);
-                }
-            }
-        }
-        HalfWords { rows, stride }
     }
 
     /// The transform modulo one prime q, of coefficients that are below 2q already.
@@ -114,10 +86,9 @@ impl ResidueConvolution {
         let mut spectrum = Aligned::zeros(prime_count * len);
         // The kernel writes whole vectors, so it starts this far before `offset`.
         let lead = offset % MAX_LANES;
-        let HalfWords { rows, stride } = self.half_words(a, lead);
+        let half_words = HalfWords::new(self.kernel, &*self.modulus, a, lead);
         for (prime, data) in self.plan.primes().iter().zip(spectrum.chunks_exact_mut(len)) {
-            let input = &mut data[offset - lead..][..stride];
-            self.kernel.combine(prime.q, input, &rows, stride, &prime.half_word_weights);
+            half_words.reduce(prime, &mut data[offset - lead..]);
             self.kernel.forward(prime.twiddles(self.kernel), data);
             tick(len);
         }
@@ -174,40 +145,20 @@ impl ResidueConvolution {
     }
 
     /// [`Convolution::inverse`] through the integers.
-    ///
-    /// With M the product of the primes, a coefficient is Σ y_i·M/q_i − t·M for its scaled residues
-    /// y_i. It is below M/2, so t is the integer nearest to Σ y_i/q_i − 1/4, even if roughly summed.
     fn inverse_by_remaindering(&self, products: &[[&Spectrum; 2]], range: Range<usize>) -> Vector {
         let TransformPlan { len, prime_count, .. } = self.plan;
         let mut work = Aligned::zeros(len);
         let system = self.plan.family.system(&*self.modulus, prime_count);
-        let stride = range.len().next_multiple_of(MAX_LANES);
-        let mut digits = Aligned::<u32>::zeros((prime_count + 1) * stride);
-        let (y_rows, t_row) = digits.split_at_mut(prime_count * stride);
-        let mut t_estimates = Buffer::filled(stride, -0.25_f32);
-        for (index, y_row) in y_rows.chunks_exact_mut(stride).enumerate() {
-            let q = self.plan.family.primes[index].q;
+        let mut integers = Remaindering::new(self.kernel, prime_count, range.len());
+        for (index, prime) in self.plan.primes().iter().enumerate() {
             let factor = self.residues(products, index, system.scales[index], &mut work);
-            let reciprocal = 1.0 / q as f32;
             let mut done = 0;
             for part in coefficients(&work, &range) {
-                let places = y_row[done..].iter_mut().zip(&mut t_estimates[done..]);
-                self.kernel.vectorise(
-                    #[inline(always)]
-                    move || {
-                        for ((y, t), &c) in places.zip(part.iter().rev()) {
-                            *y = factor.times(c, q);
-                            *t += *y as i32 as f32 * reciprocal;
-                        }
-                    },
-                );
+                integers.set(index, prime.q, factor, done, part.iter().rev().copied());
                 done += part.len();
             }
         }
-        update(self.kernel, t_row, &t_estimates, |_, t| (t + ROUNDING_OFFSET).to_bits() & 0xffff);
-        let mut out = Vector::zeros(range.len() * self.width());
-        self.modulus.combine_digits(self.kernel, &mut out, &digits, stride, &system.weights);
-        out
+        integers.finish(&*self.modulus, system)
     }
 }
 

@@ -156,6 +156,26 @@ impl IntegerModulus for LongModulus {
         a.copy_from_slice(&self.scaled(a, scalar));
     }
 
+    fn dot_product(&self, _: Kernel, a: &[u64], b: &[u64]) -> Vector {
+        let width = self.p.len();
+        // The carries out of each row of a product are kept apart, and added at the end.
+        let mut sum = vec![0; 2 * width];
+        let mut carries = vec![0_u128; width];
+        unrolled!(self, |p| {
+            for (a, b) in a.chunks_exact(p.len()).zip(b.chunks_exact(p.len())) {
+                for i in 0..p.len() {
+                    carries[i] += u128::from(add_multiple(&mut sum[i..i + p.len()], a, b[i]));
+                }
+            }
+        });
+        tick(a.len() * width);
+        let mut total = Natural::from_words(&sum);
+        for (i, &carry) in carries.iter().enumerate() {
+            total += Natural::from(carry) << (64 * (width + i));
+        }
+        Vector::padded((total % Natural::from_words(&self.p)).as_words(), width)
+    }
+
     fn inverse(&self, scalar: &[u64]) -> Option<Vector> {
         tick(self.p.len() << 12);
         let inverse = inverse_modulo(&Natural::from_words(scalar), &Natural::from_words(&self.p))?;

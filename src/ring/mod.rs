@@ -12,6 +12,7 @@ mod matrix;
 mod ntt_primes;
 mod primality;
 mod prime;
+mod remaindering;
 #[cfg(test)]
 pub(crate) mod tests;
 mod word;
@@ -20,7 +21,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 pub(crate) use convolution::{Convolution, Spectrum};
-pub(crate) use lazy::{BLOCK_ROWS, FixedMatrix, RowBlock};
+pub(crate) use lazy::{BundledRow, Compressed, FixedMatrix, PackedRow, Planes, RowBlock};
 #[cfg(feature = "rationals")]
 pub(crate) use long::add_multiple;
 pub(crate) use matrix::{Layout, MatrixProduct};
@@ -29,6 +30,7 @@ pub(crate) use word::WordModulus;
 
 use crate::integer::Natural;
 use crate::kernel::Kernel;
+pub(crate) use crate::kernel::{BLOCK_ROWS, SHARED_VECTORS};
 use crate::runtime::{Buffer, ensure_room, random_word};
 
 /// Coefficients of a ring, one after another.
@@ -70,6 +72,14 @@ pub(crate) trait Arithmetic: Send + Sync {
     fn convolution(&self, len: usize, terms: usize) -> Box<dyn Convolution>;
     /// The product of two polynomials that are not empty, if the ring has a way of its own.
     fn own_product(&self, _a: &[u64], _b: &[u64]) -> Option<Vector> {
+        None
+    }
+    /// Σ a_i·b_i, if the ring has a way of its own.
+    fn own_dot(&self, _a: &[u64], _b: &[u64]) -> Option<Vector> {
+        None
+    }
+    /// The short primes on which Z/p sums its products.
+    fn planes(&self) -> Option<&Planes> {
         None
     }
     /// The rows of the product, whose entries here are polynomials over this ring as `layout` says.
@@ -193,15 +203,7 @@ impl Ring {
 
     /// Σ a_i·b_i, for vectors of one length.
     pub fn dot(&self, a: &[u64], b: &[u64]) -> Vector {
-        if let Some(p) = self.word_prime() {
-            return [WordModulus::new(p).dot(a, b)].into();
-        }
-        if self.width == self.characteristic().len() {
-            // Packing a matrix does not pay for one row.
-            let mut sum = self.zeros(1);
-            for (a, b) in a.chunks_exact(self.width).zip(b.chunks_exact(self.width)) {
-                self.add_scaled(&mut sum, a, b);
-            }
+        if let Some(sum) = self.own_dot(a, b) {
             return sum;
         }
         self.multiply_matrices(MatrixProduct::ByTranspose(&[a], &[b])).pop().unwrap_or_default()
@@ -221,14 +223,6 @@ impl Ring {
                 a.iter().map(|row| self.combination(row, &columns, b.len())).collect()
             }
             _ => self.matrix_product(product, &Layout::scalar()),
-        }
-    }
-
-    /// p, if this is Z/p and its elements are single words.
-    fn word_prime(&self) -> Option<u64> {
-        match self.characteristic() {
-            &[p] if self.width == 1 => Some(p),
-            _ => None,
         }
     }
 

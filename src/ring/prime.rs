@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use once_cell::race::OnceBox;
+
 use super::convolution::{Convolution, ResidueConvolution};
 use super::matrix::{self, Layout, MatrixProduct};
 use super::ntt_primes::NttPrimes;
-use super::{Arithmetic, Ring, Vector, WordModulus, ZeroDivisor};
+use super::{Arithmetic, Planes, Ring, Vector, WordModulus, ZeroDivisor};
 use crate::kernel::Kernel;
 use crate::runtime::Buffer;
 
@@ -18,6 +20,7 @@ pub(super) trait IntegerModulus: Send + Sync + 'static {
     fn sub_assign(&self, kernel: Kernel, a: &mut [u64], b: &[u64]);
     fn add_scaled(&self, kernel: Kernel, a: &mut [u64], b: &[u64], scalar: &[u64]);
     fn mul_assign(&self, a: &mut [u64], scalar: &[u64]);
+    fn dot_product(&self, kernel: Kernel, a: &[u64], b: &[u64]) -> Vector;
     fn inverse(&self, scalar: &[u64]) -> Option<Vector>;
     fn quadratic_cutoff(&self) -> usize;
     /// Sets element i of `out` to Σ_j weights_j·digits[j·stride + i]. Both the transforms and the
@@ -52,11 +55,13 @@ struct PrimeRing {
     kernel: Kernel,
     modulus: Arc<dyn IntegerModulus>,
     primes: NttPrimes,
+    planes: OnceBox<Planes>,
 }
 
 pub(super) fn ring(kernel: Kernel, modulus: impl IntegerModulus) -> Ring {
     let modulus: Arc<dyn IntegerModulus> = Arc::new(modulus);
-    Ring::new(PrimeRing { kernel, primes: NttPrimes::new(modulus.words()), modulus })
+    let primes = NttPrimes::new(modulus.words());
+    Ring::new(PrimeRing { kernel, modulus, primes, planes: OnceBox::new() })
 }
 
 impl PrimeRing {
@@ -137,6 +142,15 @@ impl Arithmetic for PrimeRing {
     fn convolution(&self, len: usize, terms: usize) -> Box<dyn Convolution> {
         let plan = self.primes.choose(&*self.modulus, len, terms);
         Box::new(ResidueConvolution::new(self.kernel, self.modulus.clone(), plan))
+    }
+
+    fn own_dot(&self, a: &[u64], b: &[u64]) -> Option<Vector> {
+        Some(self.modulus.dot_product(self.kernel, a, b))
+    }
+
+    fn planes(&self) -> Option<&Planes> {
+        let make = || Box::new(Planes::new(self.kernel, self.modulus.clone(), &self.primes));
+        Some(self.planes.get_or_init(make))
     }
 
     fn matrix_product(&self, product: MatrixProduct, layout: &Layout) -> Buffer<Vector> {

@@ -217,6 +217,28 @@ impl IntegerModulus for WordModulus {
         a.iter_mut().for_each(|a| *a = self.mul(*a, scalar[0]));
     }
 
+    fn dot_product(&self, kernel: Kernel, a: &[u64], b: &[u64]) -> Vector {
+        if self.p >> 32 != 0 || a.len() >> 31 != 0 {
+            return [self.dot(a, b)].into();
+        }
+        // The sum of the high halves says how often that of the products has wrapped.
+        let (wrapped, high) = kernel.vectorise(
+            #[inline(always)]
+            || {
+                let mut wrapped = 0_u64;
+                let mut high = 0_u64;
+                for (&a, &b) in a.iter().zip(b) {
+                    let product = u64::from(a as u32).wrapping_mul(u64::from(b as u32));
+                    wrapped = wrapped.wrapping_add(product);
+                    high = high.wrapping_add(product >> 32);
+                }
+                (wrapped, high)
+            },
+        );
+        let low = wrapped.wrapping_sub(high << 32);
+        [self.reduce((u128::from(high) << 32) + u128::from(low))].into()
+    }
+
     fn inverse(&self, scalar: &[u64]) -> Option<Vector> {
         self.invert(scalar[0]).map(|inverse| Vector::filled(1, inverse))
     }

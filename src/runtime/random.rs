@@ -43,6 +43,14 @@ pub(crate) fn reseeded<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Runs `work` on the stream of a drawn word, so that the items of a parallel map can differ.
+pub(crate) fn branched<T>(word: u64, work: impl FnOnce() -> T) -> T {
+    reseeded(|| {
+        with_frame(|frame| frame.stream.generator.set(Some(SeedableRng::seed_from_u64(word))));
+        work()
+    })
+}
+
 /// The seed that a value depends on, if any. A value that is cached beyond its call keeps this, so
 /// that its choices do not show in the results of a call with another seed.
 #[derive(Clone, Copy, Default)]

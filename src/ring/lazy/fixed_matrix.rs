@@ -1,20 +1,16 @@
 //! A matrix that is packed once, for many products with vectors.
 
-use super::half_word::HalfWordSums;
-use super::limbs::LimbSums;
-use super::{BLOCK_ROWS, Lanes};
+use super::planes::{MOST_TERMS, PackedRow, Planes};
+use crate::kernel::{Aligned, BLOCK_ROWS, Column, LONGEST_RUN, SHARED_VECTORS};
 use crate::ring::{Ring, Vector};
-use crate::runtime::{Buffer, parallel_map, threads, tick};
+use crate::runtime::{Buffer, parallel_map, tick};
 
-/// Threads pay for themselves from this many products of words.
-const PARALLEL_WORK: usize = 1 << 19;
+/// Threads pay for themselves from this many products of residues.
+const PARALLEL_WORK: usize = 1 << 20;
 
-/// A panel is some rows, column after column.
 enum Packing {
-    /// Each word has the entries of two rows.
-    HalfWord(HalfWordSums, Buffer<Buffer<Lanes>>),
-    /// Each column has all its limbs.
-    Limbs(LimbSums, Buffer<Buffer<Lanes<u32>>>),
+    /// Each has [`BLOCK_ROWS`] rows, by plane and then by column.
+    Panels(Buffer<Aligned<u64>>),
     Columns(Buffer<Vector>),
 }
 
@@ -25,101 +21,106 @@ pub(crate) struct FixedMatrix {
 }
 
 impl FixedMatrix {
-    /// The rows all have `columns` elements.
-    pub fn new(ring: &Ring, rows: &[&[u64]], columns: usize) -> Self {
-        let packing = if let Some(arithmetic) = HalfWordSums::of(ring) {
-            let panels = rows.chunks(2 * BLOCK_ROWS).map(|rows| half_word_panel(rows, columns));
-            Packing::HalfWord(arithmetic, panels.collect())
-        } else if let Some(arithmetic) = LimbSums::of(ring) {
-            let panel = |rows: &[&[u64]]| {
-                let mut panel = Buffer::with_capacity(columns * arithmetic.limbs);
-                for column in 0..columns {
-                    panel.extend(arithmetic.lanes(|row| Some(ring.at(rows.get(row)?, column))));
-                }
-                panel
-            };
-            let panels = rows.chunks(BLOCK_ROWS).map(panel).collect();
-            Packing::Limbs(arithmetic, panels)
-        } else {
-            let column = |j: usize| rows.iter().flat_map(|row| ring.at(row, j)).copied().collect();
-            Packing::Columns((0..columns).map(column).collect())
-        };
-        Self { ring: ring.clone(), rows: rows.len(), packing }
-    }
-
-    /// The dot product of each row with `vector`.
-    pub fn times(&self, vector: &[u64]) -> Vector {
-        let work = self.rows * vector.len();
-        let mut products = match &self.packing {
-            Packing::HalfWord(arithmetic, panels) => by_panels(panels, work, |panel, products| {
-                products.extend_from_slice(arithmetic.dot_products(panel, vector).as_flattened());
-            }),
-            Packing::Limbs(arithmetic, panels) => {
-                let mut limbs = Buffer::with_capacity(self.ring.len(vector) * arithmetic.limbs);
-                for element in vector.chunks_exact(self.ring.width()) {
-                    limbs
-                        .extend((0..arithmetic.limbs).map(|index| arithmetic.limb(element, index)));
-                }
-                by_panels(panels, self.rows * limbs.len() * arithmetic.limbs, |panel, products| {
-                    products.extend_from_slice(&limb_dot_products(arithmetic, panel, &limbs));
-                })
+    /// The rows all have `columns` elements. Each is freed once it is packed.
+    pub fn new(ring: &Ring, rows: Buffer<Vector>, columns: usize) -> Self {
+        let count = rows.len();
+        let packing = match ring.planes() {
+            Some(planes) if planes.is_direct() || columns <= MOST_TERMS => {
+                let mut rows = rows.into_iter();
+                let next_panel = |_| panel(ring, planes, rows.by_ref().take(BLOCK_ROWS), columns);
+                Packing::Panels((0..count.div_ceil(BLOCK_ROWS)).map(next_panel).collect())
             }
-            Packing::Columns(columns) => {
-                tick(work);
-                self.ring.combination(vector, columns, self.rows)
+            _ => {
+                let column = |j| rows.iter().flat_map(|row| ring.at(row, j)).copied().collect();
+                Packing::Columns((0..columns).map(column).collect())
             }
         };
-        products.truncate(self.rows * self.ring.width());
-        products
+        Self { ring: ring.clone(), rows: count, packing }
     }
-}
 
-/// Lets each panel append its products, on several threads if the `work` pays for that.
-fn by_panels<Panel: Sync>(
-    panels: &[Panel],
-    work: usize,
-    append: impl Fn(&Panel, &mut Vector) + Sync,
-) -> Vector {
-    let products_of = |share: &[Panel]| {
-        let mut products = Vector::new();
-        for panel in share {
-            tick(work / panels.len() / 4);
-            append(panel, &mut products);
+    /// Whether reading a matrix of this size takes longer than a product, so that vectors should share it.
+    pub fn is_beyond_cache(ring: &Ring, rows: usize, columns: usize) -> bool {
+        const CACHED_RESIDUES: usize = 1 << 18;
+        ring.planes().is_some_and(|planes| planes.sums.len() * rows * columns > CACHED_RESIDUES)
+    }
+
+    /// For each vector, its dot products with the rows.
+    pub fn times(&self, vectors: &[&[u64]]) -> Buffer<Vector> {
+        let mut products = Buffer::new();
+        match (&self.packing, self.ring.planes()) {
+            (Packing::Panels(panels), Some(planes)) => {
+                let (shared, single) = vectors.as_chunks::<SHARED_VECTORS>();
+                for &vectors in shared {
+                    products.extend(self.times_shared(planes, panels, vectors));
+                }
+                for &vector in single {
+                    products.extend(self.times_shared(planes, panels, [vector]));
+                }
+            }
+            (Packing::Columns(columns), _) => {
+                for vector in vectors {
+                    tick(self.rows * vector.len());
+                    products.push(self.ring.combination(vector, columns, self.rows));
+                }
+            }
+            (Packing::Panels(_), None) => unreachable!("panels are made of planes"),
         }
         products
-    };
-    if work < PARALLEL_WORK || threads() == 1 {
-        return products_of(panels);
     }
-    parallel_map(panels.chunks(panels.len().div_ceil(threads())), products_of)
-        .into_iter()
-        .flatten()
-        .collect()
+
+    fn times_shared<const N: usize>(
+        &self,
+        planes: &Planes,
+        panels: &[Aligned<u64>],
+        vectors: [&[u64]; N],
+    ) -> [Vector; N] {
+        let columns = self.ring.len(vectors[0]).next_multiple_of(LONGEST_RUN);
+        let packed = vectors.map(|vector| PackedRow::new(&self.ring, vector));
+        let mut entries = Buffer::filled(planes.sums.len() * columns, [0; N]);
+        for (plane, entries) in entries.chunks_exact_mut(columns).enumerate() {
+            for (index, vector) in packed.iter().enumerate() {
+                for (entry, &residue) in entries.iter_mut().zip(vector.plane(plane)) {
+                    entry[index] = residue;
+                }
+            }
+        }
+        let tasks = (0..planes.sums.len())
+            .flat_map(|plane| panels.iter().map(move |panel| (plane, panel)));
+        let product = |(plane, panel): (usize, &Aligned<u64>)| {
+            tick(2 * N * columns);
+            let range = plane * columns..(plane + 1) * columns;
+            planes.sums[plane].panel_products(&panel.as_chunks().0[range.clone()], &entries[range])
+        };
+        let sums: Buffer<[Column; N]> = if N * self.rows * entries.len() < PARALLEL_WORK {
+            tasks.map(product).collect()
+        } else {
+            parallel_map(tasks, product)
+        };
+        std::array::from_fn(|index| {
+            let residues: Buffer<Column> = sums.iter().map(|sums| sums[index]).collect();
+            let mut products = planes.join(&residues);
+            products.truncate(self.rows * self.ring.width());
+            products
+        })
+    }
 }
 
-fn half_word_panel(rows: &[&[u64]], columns: usize) -> Buffer<Lanes> {
-    let mut panel = Buffer::filled(columns, [0; BLOCK_ROWS]);
-    for (index, row) in rows.iter().enumerate() {
-        for (words, &entry) in panel.iter_mut().zip(*row) {
-            words[index % BLOCK_ROWS] |= entry << (32 * (index / BLOCK_ROWS));
+fn panel(
+    ring: &Ring,
+    planes: &Planes,
+    rows: impl Iterator<Item = Vector>,
+    columns: usize,
+) -> Aligned<u64> {
+    const WORDS: usize = BLOCK_ROWS / 2;
+    let plane_words = WORDS * columns.next_multiple_of(LONGEST_RUN);
+    let mut panel = Aligned::zeros(planes.sums.len() * plane_words);
+    for (index, row) in rows.enumerate() {
+        let row = PackedRow::new(ring, &row);
+        for (plane, words) in panel.chunks_exact_mut(plane_words).enumerate() {
+            for (column, &residue) in words.chunks_exact_mut(WORDS).zip(row.plane(plane)) {
+                column[index % WORDS] |= u64::from(residue) << (32 * (index / WORDS));
+            }
         }
     }
     panel
-}
-
-fn limb_dot_products(arithmetic: &LimbSums, panel: &[Lanes<u32>], vector: &[u32]) -> Vector {
-    let mut sum = vec![[0; BLOCK_ROWS]; arithmetic.sum_len()];
-    let run = arithmetic.limbs * arithmetic.run.min(vector.len()).max(1);
-    arithmetic.specialised(
-        #[inline(always)]
-        |limbs, _| {
-            for (panel, vector) in panel.chunks(run).zip(vector.chunks(run)) {
-                for (lanes, scalar) in panel.chunks_exact(limbs).zip(vector.chunks_exact(limbs)) {
-                    LimbSums::add_product(limbs, &mut sum, scalar, lanes);
-                }
-                arithmetic.carry(&mut sum);
-            }
-        },
-    );
-    arithmetic.reduced(&sum)
 }

@@ -1,181 +1,255 @@
-//! Dense rows side by side, from which multiples of one sparse row are subtracted at once.
+//! Dense rows side by side, to which multiples of sparse rows are added.
 //!
-//! The entries of a column stand together, so each term of the sparse row is one vector operation, with
-//! no gathering.
+//! The entries of a column stand together, so each term of a sparse row is one vector operation, with no
+//! gathering. Sparse rows come in *bundles*: each has a first column of its own, and all share the others.
 
-use super::half_word::HalfWordSums;
-use super::limbs::LimbSums;
-use super::{BLOCK_ROWS, Lanes};
-use crate::kernel::Aligned;
+use super::planes::{MOST_TERMS, PackedRow, Planes};
+use crate::kernel::{Aligned, BLOCK_ROWS, Column};
 use crate::ring::{Ring, Vector, is_zero};
 use crate::runtime::{Buffer, tick};
 
-enum Entries {
-    HalfWord(HalfWordSums, Aligned<u64>),
-    Limbs(LimbColumns),
-    Reduced(Vector),
+/// A row of a bundle.
+pub(crate) trait BundledRow {
+    fn leading(&self) -> u32;
+    /// That of its first column, and then those of the columns of the bundle.
+    fn coefficients(&self) -> &PackedRow;
+}
+
+/// Dense rows, without the columns that are zero in all of them.
+pub(crate) struct Compressed {
+    pub columns: Buffer<u32>,
+    pub rows: Buffer<Vector>,
 }
 
 pub(crate) struct RowBlock<'a> {
     ring: &'a Ring,
-    entries: Entries,
+    planes: Option<&'a Planes>,
+    /// The sums of each plane. In a ring without planes, the reduced entries.
+    layers: Buffer<Aligned<u64>>,
+    /// The words of a column in one layer.
+    column_words: usize,
+    /// Column 0 stands after this many, which were dropped.
+    dropped: usize,
+    /// No entry is a sum of more products.
+    terms: usize,
+    /// Room that each elimination reuses.
+    factors: Buffer<Column>,
+    chosen: Buffer<usize>,
 }
 
 impl<'a> RowBlock<'a> {
     /// Rows of zeros.
     pub fn new(ring: &'a Ring, columns: usize) -> Self {
-        let len = columns * BLOCK_ROWS;
-        let entries = if let Some(arithmetic) = HalfWordSums::of(ring) {
-            Entries::HalfWord(arithmetic, Aligned::zeros(len))
-        } else if let Some(arithmetic) = LimbSums::of(ring) {
-            let sums = Aligned::zeros(len * arithmetic.sum_len());
-            Entries::Limbs(LimbColumns { arithmetic, sums, terms: Buffer::zeros(columns) })
-        } else {
-            Entries::Reduced(ring.zeros(len))
-        };
-        Self { ring, entries }
+        let planes = ring.planes();
+        let layers = planes.map_or(1, |planes| planes.sums.len());
+        let column_words = BLOCK_ROWS * if planes.is_some() { 1 } else { ring.width() };
+        Self {
+            ring,
+            planes,
+            layers: (0..layers).map(|_| Aligned::zeros(columns * column_words)).collect(),
+            column_words,
+            dropped: 0,
+            terms: 1,
+            factors: Buffer::new(),
+            chosen: Buffer::new(),
+        }
+    }
+
+    /// Forgets the first columns, and numbers the others from 0.
+    pub fn drop_columns(&mut self, count: usize) {
+        self.dropped += count;
     }
 
     /// Puts a sparse row in the place of a row of zeros.
-    pub fn set_row(&mut self, row: usize, columns: &[u32], coefficients: &[u64]) {
+    pub fn set_row(&mut self, place: usize, tail: &[u32], row: &impl BundledRow) {
+        tick(tail.len() * self.layers.len());
+        let leading = [row.leading()];
+        let entries = leading.iter().chain(tail);
+        let entries = entries.map(|&column| (self.dropped + column as usize) * BLOCK_ROWS + place);
+        if self.planes.is_none() {
+            let width = self.ring.width();
+            for (entry, element) in entries.zip(row.coefficients().elements.chunks_exact(width)) {
+                self.layers[0][entry * width..][..width].copy_from_slice(element);
+            }
+            return;
+        }
+        for (index, layer) in self.layers.iter_mut().enumerate() {
+            let layer = &mut layer[..];
+            for (entry, &residue) in entries.clone().zip(row.coefficients().plane(index)) {
+                layer[entry] = residue.into();
+            }
+        }
+    }
+
+    /// Adds multiples of the rows of a bundle, for each of which `factors` has a column.
+    pub fn add_multiples(&mut self, tail: &[u32], rows: &[impl BundledRow], factors: &[u64]) {
+        self.make_room(rows.len());
+        let per_row = BLOCK_ROWS * self.ring.width();
+        for (row, factors) in rows.iter().zip(factors.chunks_exact(per_row)) {
+            self.add_terms(&[row.leading()], 0, &|_| row.coefficients(), factors);
+        }
+        self.add_terms(tail, 1, &|index| rows[index].coefficients(), factors);
+    }
+
+    /// Clears the first columns of the monic rows of a bundle, by subtracting multiples of those.
+    #[inline]
+    pub fn eliminate(&mut self, tail: &[u32], rows: &[impl BundledRow]) {
+        if rows.iter().all(|row| self.is_untouched(row.leading())) {
+            return tick(rows.len());
+        }
+        self.make_room(rows.len());
+        let mut chosen = std::mem::take(&mut self.chosen);
+        chosen.truncate(0);
+        chosen.extend((0..rows.len()).filter(|&index| !self.is_untouched(rows[index].leading())));
+        let leading = chosen.iter().map(|&index| rows[index].leading());
+        let row = |index: usize| rows[chosen[index]].coefficients();
+        if let Some(planes) = self.planes.filter(|planes| planes.is_direct()) {
+            self.take_residues(planes, leading);
+            let p = u64::from(planes.sums[0].prime());
+            for factor in self.factors.as_flattened_mut() {
+                *factor = p - *factor;
+            }
+            self.add_in_planes(planes, tail, 1, &row);
+        } else {
+            let factors = self.ring.negated(&self.take_columns(leading));
+            self.add_terms(tail, 1, &row, &factors);
+        }
+        self.chosen = chosen;
+    }
+
+    /// The first `count` rows.
+    pub fn into_rows(mut self, count: usize) -> Compressed {
+        let touched = self.touched_columns();
+        let entries = self.take_columns(touched.iter().copied());
         let width = self.ring.width();
-        tick(coefficients.len());
-        let terms =
-            columns.iter().map(|&column| column as usize).zip(coefficients.chunks_exact(width));
-        match &mut self.entries {
-            Entries::HalfWord(_, sums) => {
-                for (column, coefficient) in terms {
-                    sums[column * BLOCK_ROWS + row] = coefficient[0];
-                }
+        let column = |index: usize| &entries[index * BLOCK_ROWS * width..][..count * width];
+        let kept: Buffer<usize> = (0..touched.len()).filter(|&i| !is_zero(column(i))).collect();
+        let row = |row: usize| match width {
+            1 => kept.iter().map(|&index| entries[index * BLOCK_ROWS + row]).collect(),
+            _ => kept.iter().flat_map(|&index| self.ring.at(column(index), row)).copied().collect(),
+        };
+        Compressed {
+            columns: kept.iter().map(|&index| touched[index]).collect(),
+            rows: (0..count).map(row).collect(),
+        }
+    }
+
+    #[inline]
+    fn words_of(&self, column: u32) -> std::ops::Range<usize> {
+        let start = (self.dropped + column as usize) * self.column_words;
+        start..start + self.column_words
+    }
+
+    /// Whether a column is zero even before it is reduced.
+    #[inline]
+    fn is_untouched(&self, column: u32) -> bool {
+        let words = self.words_of(column);
+        let any_bits = |words: &[u64]| words.iter().fold(0, |bits, word| bits | word);
+        self.layers.iter().all(|layer| any_bits(&layer[words.clone()]) == 0)
+    }
+
+    fn touched_columns(&self) -> Buffer<u32> {
+        let columns = self.layers[0].len() / self.column_words - self.dropped;
+        tick(columns);
+        (0..columns as u32).filter(|&column| !self.is_untouched(column)).collect()
+    }
+
+    /// Moves the residues of some columns to `factors`, plane after plane, and leaves zeros.
+    fn take_residues(&mut self, planes: &Planes, columns: impl Iterator<Item = u32> + Clone) {
+        self.factors.truncate(0);
+        for (layer, arithmetic) in self.layers.iter_mut().zip(&planes.sums) {
+            let sums: &mut [Column] = &mut layer.as_chunks_mut().0[self.dropped..];
+            let start = self.factors.len();
+            let taken = columns.clone().map(|column| std::mem::take(&mut sums[column as usize]));
+            self.factors.extend(taken);
+            arithmetic.reduce(&mut self.factors[start..]);
+        }
+    }
+
+    /// The elements of some columns, which become zero.
+    fn take_columns(&mut self, columns: impl Iterator<Item = u32> + Clone) -> Vector {
+        if let Some(planes) = self.planes {
+            self.take_residues(planes, columns);
+            return planes.join(&self.factors);
+        }
+        let mut elements = Vector::new();
+        for column in columns {
+            let words = self.words_of(column);
+            elements.extend_from_slice(&self.layers[0][words.clone()]);
+            self.layers[0][words].fill(0);
+        }
+        elements
+    }
+
+    /// Sets `factors` to the residues of some columns of elements.
+    fn load_factors(&mut self, planes: &Planes, elements: &[u64]) {
+        let residues = planes.split(elements);
+        self.factors.resize(residues.len() / BLOCK_ROWS);
+        for (factor, &residue) in self.factors.as_flattened_mut().iter_mut().zip(&residues) {
+            *factor = residue.into();
+        }
+    }
+
+    /// Reduces every entry modulo p, if its planes could not hold `more` products.
+    fn make_room(&mut self, more: usize) {
+        self.terms += more;
+        let Some(planes) = self.planes.filter(|planes| !planes.is_direct()) else { return };
+        if self.terms <= MOST_TERMS {
+            return;
+        }
+        self.terms = 1 + more;
+        for column in self.touched_columns() {
+            let elements = self.take_columns([column].into_iter());
+            self.load_factors(planes, &elements);
+            let words = self.words_of(column);
+            for (layer, residues) in self.layers.iter_mut().zip(&self.factors) {
+                layer[words.clone()].copy_from_slice(residues);
             }
-            Entries::Limbs(sums) => {
-                for (column, coefficient) in terms {
-                    sums.set(row, column, coefficient);
-                }
-            }
-            Entries::Reduced(words) => {
-                for (column, coefficient) in terms {
-                    words[(column * BLOCK_ROWS + row) * width..][..width]
-                        .copy_from_slice(coefficient);
+        }
+    }
+
+    /// Adds to `columns` the coefficients of each row from `first` on, times its column of `factors`.
+    fn add_terms<'r>(
+        &mut self,
+        columns: &[u32],
+        first: usize,
+        row: &dyn Fn(usize) -> &'r PackedRow,
+        factors: &[u64],
+    ) {
+        if let Some(planes) = self.planes {
+            self.load_factors(planes, factors);
+            return self.add_in_planes(planes, columns, first, row);
+        }
+        let width = self.ring.width();
+        for (index, factors) in factors.chunks_exact(self.column_words).enumerate() {
+            let coefficients = row(index).elements.chunks_exact(width).skip(first);
+            for (&column, coefficient) in columns.iter().zip(coefficients) {
+                if !is_zero(coefficient) {
+                    tick(factors.len());
+                    let words = self.words_of(column);
+                    self.ring.add_scaled(&mut self.layers[0][words], factors, coefficient);
                 }
             }
         }
     }
 
-    /// Subtracts a sparse row from each row, times that row's entry of `factors`.
-    pub fn subtract_multiples(&mut self, columns: &[u32], coefficients: &[u64], factors: &[u64]) {
-        let ring = self.ring;
-        tick(coefficients.len() * factors.len() / 4);
-        match &mut self.entries {
-            Entries::HalfWord(arithmetic, sums) => {
-                arithmetic.subtract_multiples(
-                    sums.as_chunks_mut().0,
-                    columns,
-                    coefficients,
-                    factors,
-                );
-            }
-            Entries::Limbs(sums) => {
-                sums.add_multiples(columns, coefficients, &ring.negated(factors))
-            }
-            Entries::Reduced(words) => {
-                let negated = ring.negated(factors);
-                for (&column, coefficient) in
-                    columns.iter().zip(coefficients.chunks_exact(ring.width()))
-                {
-                    ring.add_scaled(
-                        &mut words[column as usize * factors.len()..],
-                        &negated,
-                        coefficient,
-                    );
-                }
-            }
+    /// [`add_terms`](Self::add_terms) for the residues in `self.factors`.
+    fn add_in_planes<'r>(
+        &mut self,
+        planes: &Planes,
+        columns: &[u32],
+        first: usize,
+        row: &dyn Fn(usize) -> &'r PackedRow,
+    ) {
+        let rows = self.factors.len() / self.layers.len();
+        for (plane, layer) in self.layers.iter_mut().enumerate() {
+            tick(2 * rows * columns.len());
+            planes.sums[plane].add_multiples(
+                &mut layer.as_chunks_mut().0[self.dropped..],
+                columns,
+                &|index| &row(index).plane(plane)[first..],
+                &self.factors[plane * rows..][..rows],
+            );
         }
-    }
-
-    /// Moves a column to `out` and leaves zeros. Says whether it had an entry that is not zero; if not,
-    /// `out` may be as it was.
-    pub fn take_column(&mut self, column: usize, out: &mut [u64]) -> bool {
-        match &mut self.entries {
-            Entries::HalfWord(arithmetic, sums) => {
-                let sums = &mut sums[column * BLOCK_ROWS..][..BLOCK_ROWS];
-                if is_zero(sums) {
-                    return false;
-                }
-                for (out, sum) in out.iter_mut().zip(sums) {
-                    *out = arithmetic.reduced(std::mem::take(sum));
-                }
-            }
-            Entries::Limbs(sums) => {
-                let Some(elements) = sums.take(column) else { return false };
-                out.copy_from_slice(&elements);
-            }
-            Entries::Reduced(words) => {
-                let words = &mut words[column * out.len()..][..out.len()];
-                out.copy_from_slice(words);
-                words.fill(0);
-            }
-        }
-        !is_zero(out)
-    }
-}
-
-struct LimbColumns {
-    arithmetic: LimbSums,
-    sums: Aligned<u64>,
-    /// How many terms each column has had since its carries moved; 0 only if it is zero.
-    terms: Buffer<usize>,
-}
-
-fn sum_in<'a>(arithmetic: &LimbSums, sums: &'a mut [u64], column: usize) -> &'a mut [Lanes] {
-    &mut sums.as_chunks_mut().0[column * arithmetic.sum_len()..][..arithmetic.sum_len()]
-}
-
-impl LimbColumns {
-    fn set(&mut self, row: usize, column: usize, element: &[u64]) {
-        let sum = sum_in(&self.arithmetic, &mut self.sums, column);
-        for (index, lanes) in sum[..self.arithmetic.limbs].iter_mut().enumerate() {
-            lanes[row] = self.arithmetic.limb(element, index).into();
-        }
-        self.terms[column] = self.terms[column].max(1);
-    }
-
-    fn add_multiples(&mut self, columns: &[u32], coefficients: &[u64], factors: &[u64]) {
-        let Self { ref arithmetic, ref mut sums, ref mut terms } = *self;
-        let width = factors.len() / BLOCK_ROWS;
-        let lanes = arithmetic.lanes(|row| Some(&factors[row * width..][..width]));
-        let lanes: Vec<Lanes> = lanes.map(|lanes| lanes.map(u64::from)).collect();
-        let mut scalar = vec![0; arithmetic.limbs];
-        let sums: &mut [Lanes] = sums.as_chunks_mut().0;
-        let terms = &mut terms[..];
-        arithmetic.specialised(
-            #[inline(always)]
-            move |limbs, width| {
-                let scalar = &mut scalar[..limbs];
-                for (&column, coefficient) in columns.iter().zip(coefficients.chunks_exact(width)) {
-                    let column = column as usize;
-                    for (index, limb) in scalar.iter_mut().enumerate() {
-                        *limb = arithmetic.limb(coefficient, index);
-                    }
-                    let sum = &mut sums[2 * limbs * column..][..2 * limbs];
-                    LimbSums::add_product(limbs, sum, scalar, &lanes);
-                    terms[column] += 1;
-                    if terms[column] >= arithmetic.run {
-                        arithmetic.carry(sum);
-                        terms[column] = 1;
-                    }
-                }
-            },
-        );
-    }
-
-    fn take(&mut self, column: usize) -> Option<Vector> {
-        if std::mem::take(&mut self.terms[column]) == 0 {
-            return None;
-        }
-        let sum = sum_in(&self.arithmetic, &mut self.sums, column);
-        let elements = self.arithmetic.reduced(sum);
-        sum.fill([0; BLOCK_ROWS]);
-        Some(elements)
     }
 }

@@ -1,20 +1,50 @@
 //! Lazy sums against reduced ones, with enough large terms to overflow a word.
 
+use super::planes::MOST_TERMS;
 use super::*;
 use crate::coefficients::PolyBuf;
+use crate::kernel::Kernel;
 use crate::poly::extension_field;
 use crate::ring::tests::{in_call, prime_field, primes, sample};
-use crate::ring::{Ring, Vector};
+use crate::ring::{BLOCK_ROWS, Ring, Vector};
 
 const TERMS: usize = 2500;
 
+struct Row(u32, PackedRow);
+
+impl BundledRow for Row {
+    fn leading(&self) -> u32 {
+        self.0
+    }
+
+    fn coefficients(&self) -> &PackedRow {
+        &self.1
+    }
+}
+
 fn for_each_ring(test: impl Fn(&Ring)) {
-    let long = [vec![(1 << 52) - 47], vec![13, 1]];
-    let mut rings: Vec<_> = primes().iter().chain(&long).map(|p| prime_field(p)).collect();
+    let more = [vec![(1 << 30) + 3], vec![1_431_655_777], vec![(1 << 52) - 47], vec![13, 1]];
+    let mut rings = Vec::new();
+    for kernel in Kernel::available() {
+        rings.extend(primes().iter().chain(&more).map(|p| Ring::prime(kernel, p)));
+    }
     rings.push(extension_field(&prime_field(&[7]), PolyBuf::from_words([3, 6, 1].into())));
     for ring in &rings {
         in_call(|| test(ring));
     }
+}
+
+fn repeated(element: &[u64], count: usize) -> Vector {
+    element.repeat(count)[..].into()
+}
+
+fn assert_columns(ring: &Ring, block: RowBlock, expected: &[Vector]) {
+    let Compressed { columns, rows } = block.into_rows(BLOCK_ROWS);
+    let mut found = vec![ring.zeros(BLOCK_ROWS); expected.len()];
+    for (index, &column) in columns.iter().enumerate() {
+        found[column as usize] = rows.iter().flat_map(|row| ring.at(row, index)).copied().collect();
+    }
+    assert_eq!(found, expected, "{:?}", ring.characteristic());
 }
 
 #[test]
@@ -23,27 +53,45 @@ fn a_block_holds_the_sums_of_its_multiples() {
         let mut block = RowBlock::new(ring, 4);
         let mut expected = [(); 4].map(|()| ring.zeros(BLOCK_ROWS));
         let first = sample(ring, 1);
-        block.set_row(0, &[3], &first);
+        block.set_row(0, &[], &Row(3, PackedRow::new(ring, &first)));
         expected[3][..ring.width()].copy_from_slice(&first);
-        let minus_one = ring.negated(&ring.one());
-        let ones: Vector = (0..BLOCK_ROWS).flat_map(|_| ring.one()).collect();
-        for _ in 0..TERMS {
-            let coefficients = sample(ring, 2);
-            let factors = sample(ring, BLOCK_ROWS);
-            block.subtract_multiples(&[3, 0], &coefficients, &factors);
-            ring.sub_assign(&mut expected[3], &ring.scaled(&factors, ring.at(&coefficients, 0)));
-            ring.sub_assign(&mut expected[0], &ring.scaled(&factors, ring.at(&coefficients, 1)));
-            // The largest product there is.
-            block.subtract_multiples(&[2], &minus_one, &ones);
-            ring.add_assign(&mut expected[2], &ones);
+        for count in (1..20).cycle().take(60) {
+            let coefficients: Vec<_> = (0..count).map(|_| sample(ring, 3)).collect();
+            let factors = sample(ring, count * BLOCK_ROWS);
+            let rows: Vec<_> = coefficients.iter().map(|c| Row(1, PackedRow::new(ring, c))).collect();
+            block.add_multiples(&[3, 0], &rows, &factors);
+            for (row, factors) in coefficients.iter().zip(factors.chunks(BLOCK_ROWS * ring.width())) {
+                for (index, column) in [1, 3, 0].into_iter().enumerate() {
+                    ring.add_scaled(&mut expected[column], factors, ring.at(row, index));
+                }
+            }
         }
-        for (column, expected) in expected.iter().enumerate() {
-            let mut found = ring.zeros(BLOCK_ROWS);
-            block.take_column(column, &mut found);
-            assert_eq!(found, *expected, "{:?}", ring.characteristic());
-            assert!(!block.take_column(column, &mut found));
-        }
+        let monic: Vector = ring.one().into_iter().chain(sample(ring, 1)).collect();
+        block.eliminate(&[2], &[Row(1, PackedRow::new(ring, &monic))]);
+        expected[2] = ring.negated(&ring.scaled(&expected[1], ring.at(&monic, 1)));
+        expected[1] = ring.zeros(BLOCK_ROWS);
+        assert_columns(ring, block, &expected);
     });
+}
+
+fn check_largest_products(ring: &Ring, bundles: usize) {
+    const BUNDLE: usize = 64;
+    let minus_one = ring.negated(&ring.one());
+    let row = |_| Row(0, PackedRow::new(ring, &repeated(&minus_one, 2)));
+    let rows: Vec<_> = (0..BUNDLE).map(row).collect();
+    let factors = repeated(&minus_one, BUNDLE * BLOCK_ROWS);
+    let mut block = RowBlock::new(ring, 2);
+    for _ in 0..bundles {
+        block.add_multiples(&[1], &rows, &factors);
+    }
+    let sums = repeated(&ring.integer((bundles * BUNDLE) as u64), BLOCK_ROWS);
+    assert_columns(ring, block, &[sums.clone(), sums]);
+}
+
+#[test]
+fn the_largest_products_overflow_neither_a_word_nor_the_planes() {
+    for_each_ring(|ring| check_largest_products(ring, 10));
+    in_call(|| check_largest_products(&prime_field(&[u64::MAX - 58]), 5 * MOST_TERMS / 64));
 }
 
 #[test]
@@ -51,17 +99,20 @@ fn a_fixed_matrix_gives_the_dot_products() {
     for_each_ring(|ring| {
         for (rows, columns) in [(0, 3), (1, 1), (35, 7), (3, TERMS)] {
             let rows: Vec<_> = (0..rows).map(|_| sample(ring, columns)).collect();
-            let vector = sample(ring, columns);
-            let mut expected = ring.zeros(rows.len());
-            for (row, sum) in rows.iter().zip(expected.chunks_exact_mut(ring.width())) {
-                for column in 0..columns {
-                    ring.add_scaled(sum, ring.at(row, column), ring.at(&vector, column));
+            let vectors: Vec<_> = (0..5).map(|_| sample(ring, columns)).collect();
+            let matrix = FixedMatrix::new(ring, rows[..].into(), columns);
+            let found = matrix.times(&Vec::from_iter(vectors.iter().map(|vector| &vector[..])));
+            assert_eq!(found.len(), vectors.len());
+            for (vector, found) in vectors.iter().zip(found) {
+                let mut expected = ring.zeros(rows.len());
+                for (row, sum) in rows.iter().zip(expected.chunks_exact_mut(ring.width())) {
+                    for column in 0..columns {
+                        ring.add_scaled(sum, ring.at(row, column), ring.at(vector, column));
+                    }
+                    assert_eq!(*ring.dot(row, vector), *sum);
                 }
-                assert_eq!(*ring.dot(row, &vector), *sum);
+                assert_eq!(found, expected, "{:?}", ring.characteristic());
             }
-            let matrix =
-                FixedMatrix::new(ring, &Vec::from_iter(rows.iter().map(|row| &row[..])), columns);
-            assert_eq!(matrix.times(&vector), expected, "{:?}", ring.characteristic());
         }
     });
 }

@@ -1,0 +1,100 @@
+//! Z/p on short primes: an element has a residue, its *plane*, modulo each.
+//!
+//! A prime below 2³¹ is its own plane. A longer one has enough planes for a sum of [`MOST_TERMS`]
+//! products as an integer, so a product costs in proportion to the length of p and not to its square.
+
+use std::sync::Arc;
+
+use crate::kernel::{Column, Constant, Kernel, LazySums};
+use crate::ring::ntt_primes::{NttPrimes, TransformPlan};
+use crate::ring::prime::IntegerModulus;
+use crate::ring::remaindering::{HalfWords, Remaindering};
+use crate::ring::{Ring, Vector};
+use crate::runtime::{Buffer, tick};
+
+/// With this, five planes serve every prime of one word.
+pub(super) const MOST_TERMS: usize = 1 << 20;
+
+pub(crate) struct Planes {
+    kernel: Kernel,
+    modulus: Arc<dyn IntegerModulus>,
+    pub(super) sums: Vec<LazySums>,
+    /// The primes of the planes, unless p is its own.
+    plan: Option<TransformPlan>,
+}
+
+impl Planes {
+    pub(in crate::ring) fn new(
+        kernel: Kernel,
+        modulus: Arc<dyn IntegerModulus>,
+        primes: &NttPrimes,
+    ) -> Self {
+        let plan = (modulus.bits() > 31).then(|| primes.choose(&*modulus, 1, MOST_TERMS));
+        let sums = match &plan {
+            Some(plan) => plan.primes().iter().map(|prime| LazySums::new(kernel, prime.q)).collect(),
+            None => vec![LazySums::new(kernel, modulus.words()[0] as u32)],
+        };
+        Self { kernel, modulus, sums, plan }
+    }
+
+    /// Whether p is the only plane.
+    pub(super) fn is_direct(&self) -> bool {
+        self.plan.is_none()
+    }
+
+    /// The residues of some elements, plane after plane. A plane may end with zeros.
+    pub(super) fn split(&self, elements: &[u64]) -> Buffer<u32> {
+        let Some(plan) = &self.plan else {
+            return elements.iter().map(|&element| element as u32).collect();
+        };
+        let half_words = HalfWords::new(self.kernel, &*self.modulus, elements, 0);
+        let mut residues = Buffer::zeros(plan.prime_count * half_words.stride);
+        for (index, prime) in plan.primes().iter().enumerate() {
+            tick(elements.len());
+            half_words.reduce(prime, &mut residues[index * half_words.stride..]);
+        }
+        residues
+    }
+
+    /// The elements that some reduced sums stand for, which are given plane after plane.
+    pub(super) fn join(&self, residues: &[Column]) -> Vector {
+        let residues = residues.as_flattened();
+        let Some(plan) = self.plan.as_ref().filter(|_| !residues.is_empty()) else {
+            return residues.into();
+        };
+        let len = residues.len() / plan.prime_count;
+        let system = plan.family.system(&*self.modulus, plan.prime_count);
+        let mut integers = Remaindering::new(self.kernel, plan.prime_count, len);
+        for (index, plane) in residues.chunks_exact(len).enumerate() {
+            let q = self.sums[index].prime();
+            let scale = Constant::new(system.scales[index] as u32, q);
+            integers.set(index, q, scale, 0, plane.iter().map(|&residue| residue as u32));
+        }
+        integers.finish(&*self.modulus, system)
+    }
+}
+
+/// Coefficients in the form in which a [`RowBlock`](super::RowBlock) reads them.
+#[derive(Clone, Default, Debug, PartialEq)]
+pub(crate) struct PackedRow {
+    /// Plane after plane, if the ring has planes.
+    residues: Buffer<u32>,
+    stride: usize,
+    /// As they are, in any other ring.
+    pub(super) elements: Vector,
+}
+
+impl PackedRow {
+    pub fn new(ring: &Ring, elements: &[u64]) -> Self {
+        let Some(planes) = ring.planes() else {
+            return Self { elements: elements.into(), ..Self::default() };
+        };
+        let residues = planes.split(elements);
+        Self { stride: residues.len() / planes.sums.len(), residues, ..Self::default() }
+    }
+
+    #[inline]
+    pub(super) fn plane(&self, index: usize) -> &[u32] {
+        &self.residues[index * self.stride..][..self.stride]
+    }
+}
