@@ -26,6 +26,7 @@ FIELDS = {P16: "16 bits", P31: "31 bits", RATIONALS: "Q"}
 MODULAR = "Modulo a prime"
 NOT_SEPARATED = "Where the last variable does not separate"
 OVER_Q = "Over Q"
+LARGE = "The largest"
 LONG_PRIMES = "Long primes, against 31 bits"
 THREADS = "Two threads, against one"
 
@@ -169,6 +170,12 @@ def tables(lab: Lab) -> Iterator[Table]:
     )
     symmetric = members({"noon": (7,), "cyclic": (7,)}, P31)
     compared.append(against_msolve(lab, NOT_SEPARATED, symmetric, 3))
+    large = [
+        System("katsura", 12, P16),
+        System("quadrics", 13, P31),
+        System("katsura", 10, RATIONALS),
+    ]
+    compared.append(against_msolve(lab, LARGE, large, 1))
     yield from compared
     yield worst_memory(compared)
     yield from against_ourselves(lab)
@@ -186,4 +193,5 @@ SHOWN = {
     ],
     OVER_Q: ["katsura 9, Q", "quadrics 8, Q", "eco 11, Q", f"{MEAN} of 6 over Q"],
     NOT_SEPARATED: ["noon 7, 31 bits", "cyclic 7, 31 bits"],
+    LARGE: ["katsura 12, 16 bits", "quadrics 13, 31 bits", "katsura 10, Q"],
 }

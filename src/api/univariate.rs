@@ -216,6 +216,12 @@ impl Univariate {
         Ok(Numbers::Rational(Arc::new(points)))
     }
 
+    /// The words of the modulus and the residues, as they are kept.
+    pub(crate) fn kept_words(&self) -> usize {
+        let lists = self.parts.residues.iter().chain([&self.parts.modulus]);
+        lists.map(|list| list.encoded().len()).sum()
+    }
+
     /// The field K.
     pub fn field(&self) -> &Field {
         &self.field

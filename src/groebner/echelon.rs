@@ -1,10 +1,10 @@
 //! The reduced echelon form of the remainders of a matrix, built a block of rows at a time.
 
+use super::gauss_jordan::reduce_block;
 use super::matrix::Matrix;
 use crate::coefficients::{Coefficients, Row, RowBuf};
-use crate::poly::OverField;
 use crate::ring::{BLOCK_ROWS, BundledRow, Compressed, PackedRow, Ring, RowBlock};
-use crate::runtime::{Buffer, parallel_map, threads, tick};
+use crate::runtime::{Buffer, parallel_map, threads};
 
 /// A monic row, as its entries that are not zero.
 pub(super) struct Pivot {
@@ -82,30 +82,13 @@ impl<'a> Echelon<'a> {
         blocks.into_iter().map(add).collect()
     }
 
-    /// Gauss–Jordan elimination, on rows that are zero where the known ones start.
+    /// Adds rows that are zero where the known ones start.
     fn add_reduced(&mut self, Compressed { columns, rows }: Compressed) -> Vec<usize> {
         let field = self.field;
         let mut rows: Buffer<_> = rows.into_iter().map(RowBuf::from_words).collect();
-        let mut useful = Vec::new();
-        let mut starts = Vec::new();
-        for index in 0..rows.len() {
-            let Some(start) = rows[index].entries(field).position(|entry| !entry.is_zero()) else {
-                continue;
-            };
-            let row = std::mem::take(&mut rows[index]);
-            let row = row.scaled(field, &row.at(field, start).inverse(field).over_field());
-            for other in rows.iter_mut().filter(|other| !other.is_empty()) {
-                if !other.at(field, start).is_zero() {
-                    tick(row.words().len());
-                    let factor = other.at(field, start).negated(field);
-                    let rest = row.slice(field, start..);
-                    other.slice_mut(field, start..).add_scaled(field, rest, &factor);
-                }
-            }
-            rows[index] = row;
-            useful.push(index);
-            starts.push(start);
-        }
+        let found = reduce_block(field, &mut rows);
+        let useful: Vec<usize> = (0..rows.len()).filter(|&row| found[row].is_some()).collect();
+        let starts: Vec<usize> = found.into_iter().flatten().collect();
         if useful.is_empty() {
             return useful;
         }
@@ -128,7 +111,9 @@ impl<'a> Echelon<'a> {
         let mut useful = Buffer::new();
         let mut done = 0;
         for batch in matrix.rows.chunks(threads() * BLOCK_ROWS) {
-            for rows in self.add_blocks(batch.chunks(BLOCK_ROWS), |rows| matrix.remainders(field, rows)) {
+            for rows in
+                self.add_blocks(batch.chunks(BLOCK_ROWS), |rows| matrix.remainders(field, rows))
+            {
                 useful.extend(rows.into_iter().map(|row| done + row));
                 done += BLOCK_ROWS;
             }

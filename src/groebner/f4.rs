@@ -6,9 +6,9 @@ use super::basis::{Basis, TermList};
 use super::echelon::{Echelon, Pivot};
 use super::family::{Families, Member};
 use super::matrix::Matrix;
-use super::preprocessing::{Labelled, MatrixBuilder};
 use super::monomials::{Monomial, Monomials};
 use super::pairs::{Pair, Pairs};
+use super::preprocessing::{Labelled, MatrixBuilder};
 use super::trace::Round;
 use crate::ring::{BLOCK_ROWS, Ring};
 use crate::runtime::{self, Buffer, random_word, reseeded};
@@ -43,8 +43,7 @@ pub(super) fn groebner_basis(
             return basis;
         };
         let selected = pairs.take_degree(table, degree);
-        let due =
-            waiting.split_off(waiting.partition_point(|f| table.degree(f.leading) > degree));
+        let due = waiting.split_off(waiting.partition_point(|f| table.degree(f.leading) > degree));
         let mut builder = MatrixBuilder::new(table);
         add_pairs(&mut builder, &basis, &selected);
         for generator in due {
@@ -85,7 +84,8 @@ fn new_elements(
     let monomial = |&column: &u32| monomials[column as usize];
     let tails: Buffer<_> =
         families.tails.iter().map(|tail| Arc::new(tail.iter().map(monomial).collect())).collect();
-    let rows = families.coefficients(field, found).expect("a family has the columns of its members");
+    let rows =
+        families.coefficients(field, found).expect("a family has the columns of its members");
     let element = |(index, coefficients)| {
         let Member { leading, family } = &families.members[index];
         let tail = Arc::clone(&tails[*family]);
@@ -102,10 +102,7 @@ pub(super) struct Candidate {
 
 impl Candidate {
     /// Gives nothing if one leading monomial divides another.
-    pub fn new(
-        table: &mut Monomials,
-        mut polynomials: Buffer<TermList>,
-    ) -> Option<Self> {
+    pub fn new(table: &mut Monomials, mut polynomials: Buffer<TermList>) -> Option<Self> {
         let mut candidate = Self { basis: Basis::default(), pairs: Pairs::default() };
         table.sort(&mut polynomials, |f| f.leading);
         for f in polynomials.into_iter().rev() {

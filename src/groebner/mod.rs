@@ -8,6 +8,7 @@ mod echelon;
 mod f4;
 mod family;
 mod fglm;
+mod gauss_jordan;
 mod matrix;
 mod monomials;
 mod order;

@@ -131,7 +131,8 @@ impl Monomials {
 
     #[inline]
     pub fn compare(&self, a: Monomial, b: Monomial) -> Ordering {
-        let by_weights = if self.order.has_weights() { self.compare_weights(a, b) } else { Ordering::Equal };
+        let by_weights =
+            if self.order.has_weights() { self.compare_weights(a, b) } else { Ordering::Equal };
         by_weights
             .then(self.degree(a).cmp(&self.degree(b)))
             .then_with(|| self.exponents(b).cmp(self.exponents(a)))

@@ -3,8 +3,8 @@
 //! A normal form is congruent to its polynomial modulo the ideal, even if the basis is not complete.
 
 use super::basis::{Basis, TermList};
-use super::preprocessing::{Labelled, MatrixBuilder};
 use super::monomials::{Monomial, Monomials};
+use super::preprocessing::{Labelled, MatrixBuilder};
 use crate::coefficients::{Coefficients, Residue, ResidueBuf};
 use crate::error::Result;
 use crate::limits;

@@ -59,7 +59,8 @@ impl Round {
             }
             row.pattern
         };
-        let rows = useful_rows.iter().map(|&row| keep(&matrix.rows[row], &mut is_reached)).collect();
+        let rows =
+            useful_rows.iter().map(|&row| keep(&matrix.rows[row], &mut is_reached)).collect();
         let mut reducers = Buffer::new();
         for reducer in &matrix.reducers {
             if is_reached[reducer.pattern.leading as usize] {
@@ -108,7 +109,8 @@ impl Trace {
         let mut renumbered = Buffer::<TermList>::new();
         for (place, &index) in basis.minimal.iter().enumerate() {
             let element = &basis.elements[index];
-            let is_relative = |&other: &usize| Arc::ptr_eq(&basis.elements[other].tail, &element.tail);
+            let is_relative =
+                |&other: &usize| Arc::ptr_eq(&basis.elements[other].tail, &element.tail);
             let tail = match basis.minimal[..place].iter().rposition(is_relative) {
                 Some(relative) => renumbered[relative].tail.clone(),
                 None => Arc::new(element.tail.iter().map(&mut own).collect()),

@@ -63,7 +63,8 @@ impl<'a> Krylov<'a> {
 
     fn step(&mut self) {
         let field = self.field;
-        let products = self.matrix.times(&Vec::from_iter(self.forms.iter().map(|form| form.words())));
+        let products =
+            self.matrix.times(&Vec::from_iter(self.forms.iter().map(|form| form.words())));
         for (form, products) in self.forms.iter_mut().zip(&products) {
             let (on_rows, on_residues) = Form::of_words(products).split_at(field, self.dense_rows);
             for (sequence, value) in self.sequences.iter_mut().zip(on_residues.entries(field)) {
@@ -78,7 +79,8 @@ impl<'a> Krylov<'a> {
     /// recurrences.
     fn recurrence(&mut self, wanted: usize) -> SharedRecurrence<'a> {
         let forms = self.forms.len();
-        let mut recurrence = SharedRecurrence::new(self.field, self.sequences.len() - wanted, forms);
+        let mut recurrence =
+            SharedRecurrence::new(self.field, self.sequences.len() - wanted, forms);
         let margin = (MARGIN_BITS / self.field.size_bits()) as usize + 2;
         // Threads stay awake through a burst of steps.
         let burst = if forms == 1 { 1 } else { 8 };
@@ -121,7 +123,8 @@ impl Cyclic {
                 return None;
             }
             let form = SeparatorBuf::random(&field, count);
-            let monomials: Buffer<_> = (0..count).map(|variable| staircase.table.variable(variable)).collect();
+            let monomials: Buffer<_> =
+                (0..count).map(|variable| staircase.table.variable(variable)).collect();
             let terms = TermList::new(&field, &monomials, form.as_row());
             Self::candidate(&field, staircase.multiplication(&terms), &variables, form)
         })?;
@@ -147,9 +150,8 @@ impl Cyclic {
         let of_one = fractions.numerator(&krylov.sequences[0]);
         let weight = poly::inverse_modulo(field, &of_one, minimal).over_field()?;
         let algebra = Algebra::univariate(field, minimal.clone());
-        let variable = |sequence: &FormBuf| {
-            algebra.mul(fractions.numerator(sequence).as_residue(), &weight)
-        };
+        let variable =
+            |sequence: &FormBuf| algebra.mul(fractions.numerator(sequence).as_residue(), &weight);
         let variables = krylov.sequences[1..wanted.len()].iter().map(variable).collect();
         Some(Self { algebra, variables, form })
     }

@@ -3,6 +3,7 @@
 //! That crate can neither stop nor fail to allocate, so [`prepare`] comes before work on long numbers.
 
 mod euclid;
+pub(crate) mod lattice;
 mod rational;
 #[cfg(test)]
 mod tests;
@@ -43,6 +44,17 @@ pub(crate) fn magnitude_words(n: &Integer) -> &[u64] {
 /// The bits in |n|.
 pub(crate) fn magnitude_bits(n: &Integer) -> usize {
     bit_length(magnitude_words(n))
+}
+
+/// About n·2^`exponent`, which must not overflow.
+pub(crate) fn scaled_float(n: &Integer, exponent: isize) -> f64 {
+    let (sign, words) = n.as_sign_words();
+    let skipped = words.len().saturating_sub(2);
+    let leading = words[skipped..].iter().rev().fold(0, |sum, &word| sum << 64 | u128::from(word));
+    let exponent = (exponent + 64 * skipped as isize).clamp(-2000, 2000) as i32;
+    // In two halves, so that neither power leaves the range of a float.
+    let magnitude = leading as f64 * 2_f64.powi(exponent / 2) * 2_f64.powi(exponent - exponent / 2);
+    if sign == Sign::Negative { -magnitude } else { magnitude }
 }
 
 fn bit_length(words: &[u64]) -> usize {

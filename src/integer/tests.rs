@@ -154,3 +154,25 @@ fn rational_arithmetic_matches_the_school_formulas() {
         }
     });
 }
+
+#[test]
+fn lattice_reduction_finds_a_planted_subset_sum() {
+    in_call(|| {
+        // With more weights, other vectors are about as short as the planted one.
+        for count in [2, 9, 14] {
+            let weights: Vec<f64> = (0..count).map(|_| (random_word() >> 24) as f64).collect();
+            let planted: Vec<f64> = (0..count).map(|i| f64::from(i % 3 == 0)).collect();
+            let sum: f64 = weights.iter().zip(&planted).map(|(a, b)| a * b).sum();
+            let row = |i: usize| {
+                let last = if i < count { weights[i] } else { -sum };
+                (0..=count).map(|j| f64::from(i == j)).chain([last]).collect()
+            };
+            let mut rows = (0..=count).map(row).collect();
+            let lengths = lattice::reduce(&mut rows, count + 2);
+            let found: Vec<f64> = rows[0].iter().map(|x| x * rows[0][count]).collect();
+            assert_eq!(found, [&planted[..], &[1.0, 0.0]].concat());
+            let volume = (1.0 + sum * sum + weights.iter().map(|w| w * w).sum::<f64>()).sqrt();
+            assert!((lengths.iter().product::<f64>() / volume - 1.0).abs() < 1e-9);
+        }
+    });
+}

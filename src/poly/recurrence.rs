@@ -32,7 +32,8 @@ pub(crate) struct SharedRecurrence<'a> {
 
 impl<'a> SharedRecurrence<'a> {
     pub fn new(field: &'a Ring, sequences: usize, entries: usize) -> Self {
-        let none = LastFailure { relation: PolyBuf::new(), terms: 0, weight: ScalarBuf::one(field) };
+        let none =
+            LastFailure { relation: PolyBuf::new(), terms: 0, weight: ScalarBuf::one(field) };
         Self {
             field,
             relations: (0..entries).map(|entry| PolyBuf::unit(field, entry, entries)).collect(),
@@ -64,7 +65,8 @@ impl<'a> SharedRecurrence<'a> {
         let order = self.order_of(&self.relations[relation]);
         let failed_order = self.order_of(&self.failures[index].relation);
         let relation = &mut self.relations[relation];
-        let window = sequence.slice(field, (self.terms - order - 1) * entries..self.terms * entries);
+        let window =
+            sequence.slice(field, (self.terms - order - 1) * entries..self.terms * entries);
         let discrepancy = window.apply(field, relation.as_residue());
         tick(window.words().len());
         if discrepancy.is_zero() {
@@ -105,7 +107,8 @@ impl<'a> SharedRecurrence<'a> {
     pub fn into_fractions(self) -> Fractions<'a> {
         let field = self.field;
         let entries = self.relations.len();
-        let row = |relation: &PolyBuf| (0..entries).map(|j| entry(field, relation, j, entries)).collect();
+        let row =
+            |relation: &PolyBuf| (0..entries).map(|j| entry(field, relation, j, entries)).collect();
         let matrix: Vec<Vec<PolyBuf>> = self.relations.iter().map(row).collect();
         let rows: Vec<&[PolyBuf]> = matrix.iter().map(Vec::as_slice).collect();
         let cofactors = first_cofactors(field, &rows);
@@ -134,8 +137,9 @@ impl Fractions<'_> {
     pub fn numerator(&self, sequence: &Form) -> PolyBuf {
         let field = self.field;
         let entries = self.matrix.len();
-        let series: Vec<_> =
-            (0..entries).map(|j| entry(field, sequence.as_series(), j, entries).into_form()).collect();
+        let series: Vec<_> = (0..entries)
+            .map(|j| entry(field, sequence.as_series(), j, entries).into_form())
+            .collect();
         let mut sum = PolyBuf::new();
         for (row, cofactor) in self.matrix.iter().zip(&self.cofactors) {
             let mut polynomial_part = PolyBuf::new();

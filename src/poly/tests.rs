@@ -112,7 +112,12 @@ fn several_sequences_give_their_polynomial_from_fewer_terms() {
                     .collect();
                 let sequence = |numerator: &PolyBuf| {
                     let series = |weight: &PolyBuf| {
-                        expand_fraction(k, &remainder(k, &multiply(k, numerator, weight), &p), &p, len)
+                        expand_fraction(
+                            k,
+                            remainder(k, &multiply(k, numerator, weight), &p).as_poly(),
+                            &p,
+                            len,
+                        )
                     };
                     let series: Vec<_> = weights.iter().map(series).collect();
                     let mut interleaved = FormBuf::new();

@@ -2,6 +2,7 @@
 
 mod batch;
 mod crt;
+mod denominator;
 mod exact;
 mod list;
 mod points;

@@ -2,6 +2,7 @@
 
 use super::Rationals;
 use super::crt::Crt;
+use super::denominator::DenominatorSearch;
 use super::list::{residue, signed_residue};
 use super::primes::PrimeSet;
 use crate::integer::{
@@ -38,6 +39,8 @@ pub(crate) struct Reconstruction {
     /// A common denominator of the last entries. The next one most often shares it, and then needs
     /// no reconstruction and half the primes.
     denominator: Natural,
+    /// For as long as it is cheap beside the images.
+    search: Option<DenominatorSearch>,
     /// The number of images at which to try next with all of them.
     next_try: usize,
     /// The number of images at which to try next with the later half.
@@ -83,6 +86,7 @@ impl Search<'_> {
         }
         if self.window.images.len() > FEW_IMAGES
             && sharing > 1
+            && 16 * common.bit_len() < 9 * self.window.crt.product().bit_len()
             && let Some(fraction) = self.in_short_window(index, common)
         {
             return Some(fraction);
@@ -163,7 +167,10 @@ fn push_run(found: &mut Rationals, numerators: Buffer<Integer>, denominator: &Na
 
 impl Reconstruction {
     pub fn new(references: [PrimeImage; 2]) -> Self {
+        const LONG_LIST: usize = 256;
         Self {
+            search: (references[0].values.len() >= LONG_LIST)
+                .then(|| DenominatorSearch::new(&references)),
             references,
             images: Buffer::new(),
             primes: PrimeSet::default(),
@@ -218,6 +225,7 @@ impl Reconstruction {
             self.images.reserve(1);
             if image.values.len() == self.len() && self.primes.insert(image.prime) {
                 self.images.push(image);
+                self.look_for_denominator();
             }
         }
         let count = self.images.len();
@@ -233,6 +241,19 @@ impl Reconstruction {
         }
         if self.is_complete() {
             self.images = Buffer::new();
+        }
+    }
+
+    /// Gives the last image to the search. One that an interruption ends is lost, which only costs primes.
+    fn look_for_denominator(&mut self) {
+        let count = self.images.len();
+        let Some(mut search) = self.search.take().filter(|_| count <= self.len()) else { return };
+        match search.add(&self.images[count - 1]) {
+            Some(denominator) => {
+                self.denominator = denominator;
+                self.next_try = count;
+            }
+            None => self.search = Some(search),
         }
     }
 

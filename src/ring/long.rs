@@ -2,6 +2,8 @@
 //!
 //! Elements stay canonical. Montgomery's factor goes into the scalar, once for a whole vector.
 
+use std::hint::select_unpredictable;
+
 use super::Vector;
 use super::prime::IntegerModulus;
 use crate::integer::{Natural, inverse_modulo};
@@ -28,6 +30,18 @@ pub(crate) fn add_multiple(a: &mut [u64], b: &[u64], factor: u64) -> u64 {
     })
 }
 
+/// Adds `b` to `a` if `condition` holds, with no branch, and says whether that carried.
+#[inline(always)]
+fn add_if(a: &mut [u64], b: &[u64], condition: bool) -> bool {
+    let mask = select_unpredictable(condition, u64::MAX, 0);
+    a.iter_mut().zip(b).fold(false, |carry, (a, &b)| {
+        let (partial, first) = a.overflowing_add(b & mask);
+        let (sum, second) = partial.overflowing_add(carry.into());
+        *a = sum;
+        first | second
+    })
+}
+
 /// Subtracts `b` from `a`, and says whether that borrowed.
 #[inline(always)]
 fn subtract(a: &mut [u64], b: &[u64]) -> bool {
@@ -39,16 +53,29 @@ fn subtract(a: &mut [u64], b: &[u64]) -> bool {
     })
 }
 
-/// Calls `$body` with `$p` bound to the modulus; the usual lengths get their loops unrolled.
+/// Calls `$body` with `$p` bound to the modulus, and `$scratch` to as many words. The usual lengths get
+/// their loops unrolled, and those words in registers.
 macro_rules! unrolled {
-    ($modulus:expr, |$p:ident| $body:expr) => {
+    ($modulus:expr, |$p:ident, $scratch:pat_param| $body:expr) => {
         match &$modulus.p[..] {
-            $p @ [_, _] => $body,
-            $p @ [_, _, _, _] => $body,
-            $p => $body,
+            $p @ [_, _] => {
+                let $scratch = &mut [0_u64; 2][..];
+                $body
+            }
+            $p @ [_, _, _, _] => {
+                let $scratch = &mut [0_u64; 4][..];
+                $body
+            }
+            $p => {
+                let $scratch = &mut vec![0_u64; $p.len()][..];
+                $body
+            }
         }
     };
 }
+
+/// Elements between two ticks.
+const TICK_ELEMENTS: usize = 64;
 
 impl LongModulus {
     pub fn new(p: &[u64]) -> Self {
@@ -74,9 +101,9 @@ impl LongModulus {
     /// From [0, 2p) to [0, p); `carry` is the word above `a`.
     #[inline(always)]
     fn normalise(p: &[u64], a: &mut [u64], carry: u64) {
-        if carry != 0 || a[..p.len()].iter().rev().ge(p.iter().rev()) {
-            subtract(a, p);
-        }
+        let a = &mut a[..p.len()];
+        let is_below = subtract(a, p) & (carry == 0);
+        add_if(a, p, is_below);
     }
 
     /// Divides `top`·R + `a` by 2⁶⁴ modulo p: the low words stay in `a`, and the top is returned.
@@ -106,13 +133,24 @@ impl LongModulus {
     /// Each element of `a` times `factor`/R.
     fn products(&self, a: &[u64], factor: &[u64]) -> Vector {
         let mut out = Vector::zeros(a.len());
-        unrolled!(self, |p| {
-            for (out, a) in out.chunks_exact_mut(p.len()).zip(a.chunks_exact(p.len())) {
-                tick(p.len() * p.len());
-                self.product(p, out, a, factor);
+        self.add_products(&mut out, a, factor);
+        out
+    }
+
+    /// Adds each element of `b` times `factor`/R to that of `a`.
+    fn add_products(&self, a: &mut [u64], b: &[u64], factor: &[u64]) {
+        unrolled!(self, |p, product| {
+            let pairs = a.chunks_exact_mut(p.len()).zip(b.chunks_exact(p.len()));
+            for (i, (a, b)) in pairs.enumerate() {
+                if i % TICK_ELEMENTS == 0 {
+                    tick(TICK_ELEMENTS * p.len() * p.len());
+                }
+                self.product(p, product, b, factor);
+                let carry = add_if(product, a, true);
+                Self::normalise(p, product, carry.into());
+                a.copy_from_slice(product);
             }
         });
-        out
     }
 
     fn scaled(&self, a: &[u64], scalar: &[u64]) -> Vector {
@@ -130,26 +168,25 @@ impl IntegerModulus for LongModulus {
     }
 
     fn add_assign(&self, _: Kernel, a: &mut [u64], b: &[u64]) {
-        unrolled!(self, |p| {
+        unrolled!(self, |p, _| {
             for (a, b) in a.chunks_exact_mut(p.len()).zip(b.chunks_exact(p.len())) {
-                let carry = add_multiple(a, b, 1);
-                Self::normalise(p, a, carry);
+                let carry = add_if(a, b, true);
+                Self::normalise(p, a, carry.into());
             }
         })
     }
 
     fn sub_assign(&self, _: Kernel, a: &mut [u64], b: &[u64]) {
-        unrolled!(self, |p| {
+        unrolled!(self, |p, _| {
             for (a, b) in a.chunks_exact_mut(p.len()).zip(b.chunks_exact(p.len())) {
-                if subtract(a, b) {
-                    add_multiple(a, p, 1);
-                }
+                let is_negative = subtract(a, b);
+                add_if(a, p, is_negative);
             }
         })
     }
 
-    fn add_scaled(&self, kernel: Kernel, a: &mut [u64], b: &[u64], scalar: &[u64]) {
-        self.add_assign(kernel, a, &self.scaled(b, scalar));
+    fn add_scaled(&self, _: Kernel, a: &mut [u64], b: &[u64], scalar: &[u64]) {
+        self.add_products(a, b, &self.products(scalar, &self.r_squared));
     }
 
     fn mul_assign(&self, a: &mut [u64], scalar: &[u64]) {
@@ -161,7 +198,7 @@ impl IntegerModulus for LongModulus {
         // The carries out of each row of a product are kept apart, and added at the end.
         let mut sum = vec![0; 2 * width];
         let mut carries = vec![0_u128; width];
-        unrolled!(self, |p| {
+        unrolled!(self, |p, _| {
             for (a, b) in a.chunks_exact(p.len()).zip(b.chunks_exact(p.len())) {
                 for i in 0..p.len() {
                     carries[i] += u128::from(add_multiple(&mut sum[i..i + p.len()], a, b[i]));
@@ -196,31 +233,19 @@ impl IntegerModulus for LongModulus {
     ) {
         // A sum is below 2⁶⁴·p, so one step of Montgomery's reduction is enough.
         let weights = self.products(weights, &self.word_times_r);
-        let width = self.p.len();
-        let count = weights.len() / width;
-        // Word by word, the products add up with no carry between them.
-        let columns: Vector =
-            (0..width * count).map(|k| weights[k % count * width + k / count]).collect();
-        let mut own_digits = vec![0; count];
-        unrolled!(self, |p| {
+        unrolled!(self, |p, sum| {
             for (i, out) in out.chunks_exact_mut(p.len()).enumerate() {
-                if i % 64 == 0 {
-                    tick(64 * columns.len());
+                if i % TICK_ELEMENTS == 0 {
+                    tick(TICK_ELEMENTS * weights.len());
                 }
-                for (j, digit) in own_digits.iter_mut().enumerate() {
-                    *digit = digits[j * stride + i];
+                sum.fill(0);
+                let mut top = 0;
+                for (j, weight) in weights.chunks_exact(p.len()).enumerate() {
+                    top += u128::from(add_multiple(sum, weight, digits[j * stride + i].into()));
                 }
-                let mut sum = 0;
-                for (word, column) in out.iter_mut().zip(columns.chunks_exact(count)) {
-                    let terms = own_digits.iter().zip(column);
-                    sum += terms
-                        .map(|(&digit, &weight)| u128::from(digit) * u128::from(weight))
-                        .sum::<u128>();
-                    *word = sum as u64;
-                    sum >>= 64;
-                }
-                let top = self.drop_word(p, out, sum);
-                Self::normalise(p, out, top);
+                let top = self.drop_word(p, sum, top);
+                Self::normalise(p, sum, top);
+                out.copy_from_slice(sum);
             }
         })
     }

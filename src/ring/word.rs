@@ -1,5 +1,7 @@
 //! Arithmetic modulo one word.
 
+use std::hint::select_unpredictable;
+
 use super::Vector;
 use super::prime::IntegerModulus;
 use crate::kernel::Kernel;
@@ -25,7 +27,7 @@ impl WordModulus {
         let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
-        let rest = if rest > estimate as u64 { rest.wrapping_add(divisor) } else { rest };
+        let rest = select_unpredictable(rest > estimate as u64, rest.wrapping_add(divisor), rest);
         rest.min(rest.wrapping_sub(divisor)) >> self.shift
     }
 
@@ -42,7 +44,7 @@ impl WordModulus {
 
     #[inline(always)]
     pub fn sub(self, a: u64, b: u64) -> u64 {
-        a.wrapping_sub(b).wrapping_add(if a < b { self.p } else { 0 })
+        a.wrapping_sub(b).wrapping_add(select_unpredictable(a < b, self.p, 0))
     }
 
     /// Needs `b < p` only.

@@ -1,15 +1,18 @@
 //! The threads of a context.
 
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::memory::system_has;
 use super::{Buffer, Call, FRAME, Frame, WORK_PER_CHECK, catch, interrupt, reseeded, with_frame};
 use crate::error::Error;
 
 const STACK_BYTES: usize = 2 << 20;
+/// A thread that has run out of work looks for more for this long. Waking it would take as long as
+/// many a map.
+const PATIENCE: Duration = Duration::from_millis(2);
 
 /// Worker threads that start on first use, and again in a forked child, where they do not exist.
 pub(crate) struct Pool {
@@ -21,6 +24,8 @@ struct Running {
     process: u32,
     pool: Option<rayon::ThreadPool>,
     handles: Vec<JoinHandle<()>>,
+    /// How many workers are looking for work.
+    awake: Arc<AtomicUsize>,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -72,7 +77,25 @@ impl Running {
         if let Some(pool) = &pool {
             pool.broadcast(|_| ());
         }
-        Self { process: std::process::id(), pool, handles }
+        Self { process: std::process::id(), pool, handles, awake: Arc::default() }
+    }
+
+    /// Keeps `count` workers from sleeping, for as long as work keeps coming.
+    fn keep_awake(&self, pool: &rayon::ThreadPool, count: usize) {
+        for _ in self.awake.load(Relaxed)..count {
+            let awake = self.awake.clone();
+            awake.fetch_add(1, Relaxed);
+            pool.spawn(move || {
+                let mut last_work = Instant::now();
+                while last_work.elapsed() < PATIENCE {
+                    match rayon::yield_now() {
+                        Some(rayon::Yield::Executed) => last_work = Instant::now(),
+                        _ => thread::yield_now(),
+                    }
+                }
+                awake.fetch_sub(1, Relaxed);
+            });
+        }
     }
 }
 
@@ -162,9 +185,10 @@ impl<'a> Team<'a> {
 
     fn run_on_pool(&self, helpers: usize) {
         let running = self.call.settings.pool.as_ref().and_then(|pool| pool.start());
-        let Some(pool) = running.as_ref().and_then(|running| running.pool.as_ref()) else {
+        let Some(running @ Running { pool: Some(pool), .. }) = running.as_deref() else {
             return (self.work)();
         };
+        running.keep_awake(pool, helpers);
         pool.in_place_scope(|scope| {
             for _ in 0..helpers {
                 scope.spawn(|_| self.help());
@@ -201,6 +225,10 @@ impl<'a> Team<'a> {
     fn lead(&self, helpers: usize) {
         FRAME.with(|frame| frame.in_parallel.set(true));
         self.attempt(self.work);
+        let start = Instant::now();
+        while *lock(&self.helpers_done) < helpers && start.elapsed() < PATIENCE {
+            thread::yield_now();
+        }
         while !self.are_done_within(helpers, Duration::from_millis(5)) {
             self.attempt(&|| super::tick(WORK_PER_CHECK));
         }

@@ -107,6 +107,10 @@ impl<'a> Printer<'a> {
     }
 
     #[inline]
+    pub fn reserve(&mut self, bytes: usize) {
+        self.text.reserve(bytes);
+    }
+
     pub fn put(&mut self, text: &str) {
         self.text.extend_from_slice(text.as_bytes());
     }

@@ -189,6 +189,14 @@ impl Notation {
         Printer::run(ctx, self, |printer| {
             printer.check(univariate.field(), univariate.variables())?;
             let parts = UnivariateParts::new(ctx, &in_parameter, univariate, form)?;
+            if univariate.field().words() == 0 {
+                // Such a text is long, and growing it would leave as much again behind in the heap.
+                const DIGITS_IN_WORD: usize = 20;
+                let copies = if format == Format::Text { univariate.variables() } else { 1 };
+                printer.reserve(
+                    DIGITS_IN_WORD * univariate.kept_words() + copies * parts.denominator.len(),
+                );
+            }
             match format {
                 Format::Text => printer.text_univariate(&parts),
                 Format::Json => printer.json_univariate(&parts),

@@ -84,8 +84,8 @@ impl FixedMatrix {
                 }
             }
         }
-        let tasks = (0..planes.sums.len())
-            .flat_map(|plane| panels.iter().map(move |panel| (plane, panel)));
+        let tasks =
+            (0..planes.sums.len()).flat_map(|plane| panels.iter().map(move |panel| (plane, panel)));
         let product = |(plane, panel): (usize, &Aligned<u64>)| {
             tick(2 * N * columns);
             let range = plane * columns..(plane + 1) * columns;

@@ -31,7 +31,9 @@ impl Planes {
     ) -> Self {
         let plan = (modulus.bits() > 31).then(|| primes.choose(&*modulus, 1, MOST_TERMS));
         let sums = match &plan {
-            Some(plan) => plan.primes().iter().map(|prime| LazySums::new(kernel, prime.q)).collect(),
+            Some(plan) => {
+                plan.primes().iter().map(|prime| LazySums::new(kernel, prime.q)).collect()
+            }
             None => vec![LazySums::new(kernel, modulus.words()[0] as u32)],
         };
         Self { kernel, modulus, sums, plan }

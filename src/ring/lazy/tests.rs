@@ -58,9 +58,11 @@ fn a_block_holds_the_sums_of_its_multiples() {
         for count in (1..20).cycle().take(60) {
             let coefficients: Vec<_> = (0..count).map(|_| sample(ring, 3)).collect();
             let factors = sample(ring, count * BLOCK_ROWS);
-            let rows: Vec<_> = coefficients.iter().map(|c| Row(1, PackedRow::new(ring, c))).collect();
+            let rows: Vec<_> =
+                coefficients.iter().map(|c| Row(1, PackedRow::new(ring, c))).collect();
             block.add_multiples(&[3, 0], &rows, &factors);
-            for (row, factors) in coefficients.iter().zip(factors.chunks(BLOCK_ROWS * ring.width())) {
+            for (row, factors) in coefficients.iter().zip(factors.chunks(BLOCK_ROWS * ring.width()))
+            {
                 for (index, column) in [1, 3, 0].into_iter().enumerate() {
                     ring.add_scaled(&mut expected[column], factors, ring.at(row, index));
                 }
