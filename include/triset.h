@@ -175,6 +175,26 @@
 #define TRISET_METHOD_CONVERSE 1
 
 /**
+ * The real part of the centre, as in `-1.4142` or `1.4142e-30`.
+ */
+#define TRISET_PART_RE 0
+
+/**
+ * The imaginary part of the centre.
+ */
+#define TRISET_PART_IM 1
+
+/**
+ * The radius: one unit of the last digit, as in `1e-15`, or `0`.
+ */
+#define TRISET_PART_RADIUS 2
+
+/**
+ * The number as in `-2/3` or `5` if it is rational, and the empty text if it is not.
+ */
+#define TRISET_PART_EXACT 3
+
+/**
  * A flag of `style`: JSON, and not the input format.
  */
 #define TRISET_STYLE_JSON 1
@@ -254,6 +274,11 @@ typedef struct triset_polynomial triset_polynomial;
  * A monic reduced triangular set T with its variable order. It caches its precomputation.
  */
 typedef struct triset_set triset_set;
+
+/**
+ * Complex or real solutions over Q, with their multiplicities, in proved enclosures.
+ */
+typedef struct triset_solutions triset_solutions;
 
 /**
  * A text that the library wrote, in UTF-8. It is ASCII but for letters in names.
@@ -819,6 +844,24 @@ int32_t triset_element_transfer(const triset_context *context,
                                 triset_element **result);
 
 /**
+ * Gives the minimal polynomial over the field L that the first `levels` levels of T define; they
+ * must be irreducible. It has one variable more than T, the last, and coefficients in L.
+ */
+int32_t triset_element_minimal_polynomial_over(const triset_context *context,
+                                               const triset_element *element,
+                                               int64_t levels,
+                                               triset_polynomial **result);
+
+/**
+ * Gives the characteristic polynomial over L, as `triset_element_minimal_polynomial_over` gives the
+ * other.
+ */
+int32_t triset_element_characteristic_polynomial_over(const triset_context *context,
+                                                      const triset_element *element,
+                                                      int64_t levels,
+                                                      triset_polynomial **result);
+
+/**
  * Makes a linear form on R_T from its δ values at the monomials, in dense order. Cost: O(δ).
  */
 int32_t triset_linear_form_new(const triset_context *context,
@@ -931,6 +974,19 @@ int32_t triset_points_new(const triset_context *context,
 int32_t triset_points_from_zeros(const triset_context *context,
                                  const triset_zeros *zeros,
                                  triset_points **result);
+
+/**
+ * Gives the zeros over a finite field K whose coordinates all lie in `extension`, sorted. If K is no
+ * prime field, `generator` is the image of its generator, as one coefficient of `extension`. With
+ * length 0 that is the generator itself if the fields are the same, and else the first root of its
+ * polynomial. Cost: that of `triset_points_from_zeros` over `extension`.
+ */
+int32_t triset_points_in_extension(const triset_context *context,
+                                   const triset_zeros *zeros,
+                                   const triset_field *extension,
+                                   const uint64_t *generator,
+                                   int64_t generator_length,
+                                   triset_points **result);
 
 /**
  * Frees the handle. Null is allowed.
@@ -1089,6 +1145,30 @@ int32_t triset_decompose(const triset_context *context,
                          triset_decomposition **result);
 
 /**
+ * Gives the irreducible components over K of `zeros` without the points of `minus_or_null`: a
+ * triangular set, for `order`, for each maximal ideal. They are sorted by multidegree and then by
+ * their coefficients. Each has the multiplicity of its points in the ideal that it came from, and
+ * in a union the largest of those. Cost: that of factoring a polynomial of degree δ.
+ */
+int32_t triset_decompose_irreducible(const triset_context *context,
+                                     const triset_zeros *zeros,
+                                     const triset_zeros *minus_or_null,
+                                     const int64_t *order,
+                                     int64_t order_length,
+                                     triset_decomposition **result);
+
+/**
+ * Over Q, gives the one component that has the solution nearest to `coordinates`, in the Euclidean
+ * distance. They go by variable number, between commas, as in `1.41, ?, 0.5 - 0.87i`; a `?` does not
+ * count. It is refused as ambiguous unless the solutions of all other components are over twice as
+ * far. Cost: that of `triset_solve` on each component.
+ */
+int32_t triset_decomposition_nearest(const triset_context *context,
+                                     const triset_decomposition *decomposition,
+                                     const char *coordinates,
+                                     triset_decomposition **result);
+
+/**
  * Problem P2: decomposes, for `order`, the zeros where `polynomial` vanishes and those where it
  * does not. A component of the first kind has no value, and one of the second has the inverse as
  * its value. Cost: O(n·C(δ)·(n + log δ)).
@@ -1210,11 +1290,68 @@ int32_t triset_decomposition_value(const triset_decomposition *decomposition,
                                    triset_element **result);
 
 /**
+ * Gives the multiplicity of a component from `triset_decompose_irreducible`, and 0 for any other.
+ */
+int32_t triset_decomposition_multiplicity(const triset_decomposition *decomposition,
+                                          int64_t component,
+                                          int64_t *result);
+
+/**
  * Gives the fibre size of a component from `triset_fibre_decomposition`, and 0 for any other.
  */
 int32_t triset_decomposition_fibre_size(const triset_decomposition *decomposition,
                                         int64_t component,
                                         int64_t *result);
+
+/**
+ * Gives the complex solutions of `zeros` over Q or, if `only_real` is not 0, the real ones. Each
+ * coordinate, and the value of each of the `elements`, is proved to lie in a disc whose radius is
+ * at most 10^−`digits` times |re| + |im|. The discs of one solution hold no other, so close
+ * solutions get more digits. Real solutions come first, and then they are sorted by their
+ * coordinates. `digits` runs from 1 to 100000.
+ */
+int32_t triset_solve(const triset_context *context,
+                     const triset_zeros *zeros,
+                     int64_t digits,
+                     int64_t only_real,
+                     triset_polynomial *const *elements,
+                     int64_t elements_length,
+                     triset_solutions **result);
+
+/**
+ * Frees the handle. Null is allowed.
+ */
+int32_t triset_solutions_free(triset_solutions *solutions);
+
+/**
+ * Gives the number of distinct solutions.
+ */
+int32_t triset_solutions_count(const triset_solutions *solutions, int64_t *result);
+
+/**
+ * Gives the multiplicity of a solution, as for `triset_decompose_irreducible`.
+ */
+int32_t triset_solutions_multiplicity(const triset_solutions *solutions,
+                                      int64_t solution,
+                                      int64_t *result);
+
+/**
+ * Gives 1 if all the coordinates of a solution are real, else 0. Both answers are proved.
+ */
+int32_t triset_solutions_is_real(const triset_solutions *solutions,
+                                 int64_t solution,
+                                 int64_t *result);
+
+/**
+ * Gives one `TRISET_PART_…` of a number at a solution, as text. The numbers are the coordinates, by
+ * variable number, and then the values of the elements.
+ */
+int32_t triset_solutions_number(const triset_context *context,
+                                const triset_solutions *solutions,
+                                int64_t solution,
+                                int64_t index,
+                                int64_t part,
+                                triset_text **result);
 
 /**
  * Makes the univariate representation of `zeros` for the linear form with the n coefficients

@@ -22,6 +22,7 @@ pub mod limits;
 #[cfg_attr(not(feature = "rationals"), path = "multimodular/absent.rs")]
 mod multimodular;
 mod numbers;
+mod numeric;
 mod poly;
 #[cfg_attr(not(feature = "rationals"), path = "rational/absent.rs")]
 mod rational;

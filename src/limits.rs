@@ -12,6 +12,8 @@ pub const MAX_EXPONENT: u32 = i32::MAX as u32;
 pub const MAX_PRIME_BITS: usize = 4096;
 /// The largest degree of a finite field over its prime field.
 pub const MAX_EXTENSION_DEGREE: usize = 2048;
+/// The most decimal digits that solutions are asked for.
+pub const MAX_DIGITS: usize = 100_000;
 /// The most threads of a context.
 pub const MAX_THREADS: usize = 1024;
 

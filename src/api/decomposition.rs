@@ -1,19 +1,22 @@
 //! Decompositions into triangular sets.
 
+use std::cmp::Ordering;
 use std::num::NonZero;
 use std::sync::Arc;
 
 use super::set::Levels;
-use super::{Element, Field, TriangularSet, ZeroSet};
+use super::{Element, Field, Polynomial, TriangularSet, ZeroSet};
 use crate::coefficients::DenseBuf;
+use crate::context::Context;
 use crate::decompose::{Decomposed, Equiprojectable};
+use crate::error::Result;
 use crate::numbers::{Image, Pack, Unpacker};
 use crate::runtime::Buffer;
 
 /// Disjoint radical triangular sets with one order, each with some elements of its R_T.
 ///
 /// Components are sorted by fibre size, then by multidegree, then by their number of values. They
-/// depend on the points and the order only.
+/// depend on the points and the order only. Irreducible ones have [their own order](super::irreducible_decomposition).
 #[derive(Clone, Debug)]
 pub struct Decomposition {
     field: Field,
@@ -28,6 +31,7 @@ pub struct Component {
     set: TriangularSet,
     values: Buffer<Element>,
     fibre_size: Option<usize>,
+    multiplicity: Option<usize>,
 }
 
 impl Component {
@@ -44,6 +48,11 @@ impl Component {
     /// In a φ-decomposition, the size of the fibres through these points.
     pub fn fibre_size(&self) -> Option<usize> {
         self.fibre_size
+    }
+
+    /// In an irreducible decomposition, the multiplicity of each of these points.
+    pub fn multiplicity(&self) -> Option<usize> {
+        self.multiplicity
     }
 
     fn pack(component: Equiprojectable, image: &mut Image) {
@@ -70,7 +79,7 @@ impl Component {
         let set = TriangularSet::from_levels(field, order, &degrees, levels);
         let values =
             (0..value_count).map(|_| Element::from_numbers(&set, DenseBuf::unpack(from))).collect();
-        Self { set, values, fibre_size }
+        Self { set, values, fibre_size, multiplicity: None }
     }
 }
 
@@ -101,13 +110,66 @@ impl Decomposition {
         sets.collect::<Buffer<_>>().into_vec()
     }
 
+    /// For an irreducible decomposition, the same components with the inverse of `f` as their value, and
+    /// with no value where `f` vanishes.
+    pub fn with_inverses(&self, ctx: &Context, f: &Polynomial) -> Result<Self> {
+        let with_inverse = |component: &Component| {
+            let element = Element::from_polynomial(ctx, &component.set, f)?;
+            let inverse = (!element.is_zero(ctx)?).then(|| element.inverse(ctx)).transpose()?;
+            Ok(Component { values: inverse.into_iter().collect(), ..component.clone() })
+        };
+        ctx.run(|| {
+            Ok(self
+                .with_components(self.components.iter().map(with_inverse).collect::<Result<_>>()?))
+        })
+    }
+
+    fn with_components(&self, components: Buffer<Component>) -> Self {
+        Self { components: Arc::new(components), ..self.clone() }
+    }
+
+    pub(super) fn only(&self, component: usize) -> Self {
+        self.with_components([self.components[component].clone()].into())
+    }
+
+    /// Gives irreducible components their multiplicities, and sorts them.
+    pub(super) fn into_irreducible(self, multiplicities: &[usize]) -> Result<Self> {
+        let weighted = |(component, &multiplicity): (&Component, _)| Component {
+            multiplicity: Some(multiplicity),
+            ..component.clone()
+        };
+        let mut components: Buffer<_> =
+            self.components.iter().zip(multiplicities).map(weighted).collect();
+        components.sort_unstable_by(|a, b| a.set.degrees().cmp(b.set.degrees()));
+        let mut sorted = Buffer::new();
+        for alike in components.chunk_by(|a, b| a.set.degrees() == b.set.degrees()) {
+            let key = |set: &TriangularSet| {
+                if alike.len() > 1 { set.sort_key() } else { Ok(Buffer::new()) }
+            };
+            let keyed = alike.iter().map(|component| Ok((key(&component.set)?, component)));
+            let mut keyed: Buffer<_> = keyed.collect::<Result<_>>()?;
+            keyed.sort_unstable_by(|(a, _), (b, _)| {
+                let mut orders = a.iter().zip(b).map(|(a, b)| a.compare(b));
+                orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+            });
+            sorted.extend(keyed.into_iter().map(|(_, component)| component.clone()));
+        }
+        let took_radical = multiplicities.iter().any(|&multiplicity| multiplicity > 1);
+        Ok(Self { took_radical, ..self.with_components(sorted) })
+    }
+
     pub(super) fn pack(answer: Decomposed) -> Image {
         let mut image = Image::default();
-        answer.took_radical.pack(&mut image);
-        for component in answer.value {
-            Component::pack(component, &mut image);
-        }
+        Self::pack_into(answer, &mut image);
         image
+    }
+
+    /// It must be the last thing in the image.
+    pub(super) fn pack_into(answer: Decomposed, image: &mut Image) {
+        answer.took_radical.pack(image);
+        for component in answer.value {
+            Component::pack(component, image);
+        }
     }
 
     pub(super) fn unpack(field: &Field, order: &[usize], mut from: Unpacker) -> Self {

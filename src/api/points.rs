@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use super::{Field, PointList, Polynomial, System, Univariate, ZeroSet};
-use crate::coefficients::{Coefficients, Coordinates, CoordinatesBuf};
+use crate::coefficients::{Coefficients, Coordinates, CoordinatesBuf, PolyBuf, ScalarBuf};
 use crate::context::Context;
 use crate::decompose as engine;
-use crate::error::{Error, Result};
-use crate::numbers::Numbers;
-use crate::rational;
+use crate::error::{Error, Result, require};
+use crate::factor::linear_factors;
+use crate::numbers::{Numbers, Place};
 use crate::ring::Ring;
-use crate::runtime::{Buffer, tick};
+use crate::runtime::Buffer;
+use crate::{poly, rational};
 
 /// The points of a union of sets that have their coordinates in K, sorted by those in turn. Over F_q it
 /// costs at most a univariate representation and O(M(δ)·log δ·(n + log qδ)). Over Q they are exact.
@@ -34,19 +35,88 @@ pub fn rational_points(
 fn over_finite_field(field: &Field, variables: usize, sets: &[ZeroSet]) -> Result<Numbers> {
     field.solve(|place| {
         let varieties = ZeroSet::each_at(sets, place)?;
-        let mut points = engine::points(&place.ring, variables, &varieties)?;
-        points.sort_unstable_by(|a, b| compare_points(&place.ring, a, b));
-        let distinct: Buffer<&Coordinates> =
-            points.chunk_by(|a, b| a == b).map(|same| &*same[0]).collect();
-        Ok(CoordinatesBuf::concatenated(&distinct))
+        Ok(sorted_distinct(&place.ring, engine::points(&place.ring, variables, &varieties)?))
     })
 }
 
-/// Compares by each coordinate in turn, as an integer whose words are little-endian.
-fn compare_points(field: &Ring, a: &Coordinates, b: &Coordinates) -> std::cmp::Ordering {
-    tick(a.len(field));
-    let [a, b] = [a, b].map(|point| point.entries(field).flat_map(|x| x.words().iter().rev()));
-    a.cmp(b)
+fn sorted_distinct(field: &Ring, mut points: Buffer<CoordinatesBuf>) -> CoordinatesBuf {
+    points.sort_unstable_by(|a, b| field.compare(a.words(), b.words()));
+    let distinct: Buffer<&Coordinates> =
+        points.chunk_by(|a, b| a == b).map(|same| &*same[0]).collect();
+    CoordinatesBuf::concatenated(&distinct)
+}
+
+/// The points of a union of sets over a finite field K that have their coordinates in `extension`, sorted.
+///
+/// If K is no prime field, `generator` is the image of its generator. Without one, that is the generator
+/// itself if the fields are the same, and else the first root of its polynomial, in the order of the points.
+pub fn points_in_extension(
+    ctx: &Context,
+    field: &Field,
+    variables: usize,
+    sets: &[ZeroSet],
+    extension: &Field,
+    generator: Option<&[u64]>,
+) -> Result<PointList> {
+    ctx.run(|| {
+        ZeroSet::check_all(field, variables, sets)?;
+        let (Some(ring), Some(large)) = (field.finite(), extension.finite()) else {
+            return Err(Error::Invalid("points in an extension need two finite fields".into()));
+        };
+        require!(
+            field.characteristic() == extension.characteristic(),
+            "the extension has another characteristic"
+        );
+        let [small_degree, large_degree] = [field, extension].map(Field::degree);
+        require!(
+            large_degree.is_multiple_of(small_degree),
+            "a field of degree {large_degree} does not contain one of degree {small_degree}"
+        );
+        let image = generator_in(field, extension, large, generator)?;
+        let powers =
+            std::iter::successors(Some(ScalarBuf::one(large)), |x| Some(x.scaled(large, &image)));
+        let basis: Buffer<_> = powers.take(small_degree).collect();
+        let varieties = ZeroSet::each_at(sets, &Place::finite(ring))?;
+        let points = engine::points_in_extension(ring, variables, &varieties, large, &basis)?;
+        let coordinates =
+            Numbers::Finite(large.clone(), Arc::new(sorted_distinct(large, points).into_words()));
+        Ok(PointList { field: extension.clone(), variables, coordinates })
+    })
+}
+
+/// Where the generator of K goes in `large`, the ring of `extension`.
+fn generator_in(
+    field: &Field,
+    extension: &Field,
+    large: &Ring,
+    given: Option<&[u64]>,
+) -> Result<ScalarBuf> {
+    if field.degree() == 1 {
+        return Ok(ScalarBuf::one(large));
+    }
+    let digits = field.modulus().chunks_exact(field.characteristic().len());
+    let modulus = PolyBuf::from_words(digits.flat_map(|digit| large.padded(digit, 1)).collect());
+    let generator = match given {
+        Some(words) => {
+            extension.read_exactly(words, 1, "the image of the generator")?.encoded().into()
+        }
+        None if field == extension => {
+            let mut words = large.zeros(1);
+            words[field.characteristic().len()] = 1;
+            words
+        }
+        None => {
+            let factors = linear_factors(large, &modulus);
+            let roots = factors.iter().map(|factor| large.negated(factor.at(large, 0).words()));
+            roots.min_by(|a, b| large.compare(a, b)).expect("the extension contains the field")
+        }
+    };
+    let generator = ScalarBuf::from_words(generator);
+    require!(
+        poly::remainder(large, &modulus, &PolyBuf::linear(large, &generator)).is_zero(),
+        "the image of the generator is no root of its polynomial"
+    );
+    Ok(generator)
 }
 
 fn over_q(ctx: &Context, variables: usize, sets: &[ZeroSet]) -> Result<Numbers> {

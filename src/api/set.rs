@@ -134,6 +134,21 @@ impl TriangularSet {
         self.degrees().iter().product()
     }
 
+    /// The first levels, with their variables numbered by level.
+    pub(super) fn prefix(&self, levels: usize) -> Result<Self> {
+        let order: Vec<usize> = (0..levels).collect();
+        let tails = Levels::Tails(self.tails()?[..levels].into());
+        Ok(Self::from_levels(self.field(), &order, &self.degrees()[..levels], tails))
+    }
+
+    /// Lists that tell sets of one multidegree apart, and sort points by their coordinates. Over Q they
+    /// come from the Dahan–Schost form, which is never long to find.
+    pub(super) fn sort_key(&self) -> Result<Buffer<Numbers>> {
+        let has_plain_key = self.field().is_finite() || self.degree() == 1;
+        let levels = if has_plain_key { self.tails()? } else { self.dahan_schost_levels()? };
+        Ok(levels.iter().map(Numbers::negated).collect())
+    }
+
     /// The set over the ring of a place.
     pub(super) fn at(&self, place: &Place) -> Result<Arc<Tower>> {
         let build = || self.new_tower(place).map(Arc::new);

@@ -26,27 +26,34 @@ use crate::univariate::Representation;
 /// form μ takes the value t there. Over a small field there may be no such form.
 #[derive(Clone)]
 pub struct Univariate {
-    field: Field,
-    parts: Parametrisation,
+    pub(super) field: Field,
+    pub(super) parts: Parametrisation,
 }
 
 debug_shape!(Univariate: field, variables, degree);
 
 #[derive(Clone)]
-struct Parametrisation {
-    form: Numbers,
-    modulus: Numbers,
+pub(super) struct Parametrisation {
+    pub form: Numbers,
+    pub modulus: Numbers,
     /// The U_i over a finite field. Over Q, the far shorter U_i·P′ mod P.
-    residues: Arc<[Numbers]>,
+    pub residues: Arc<[Numbers]>,
     took_radical: bool,
 }
 
 /// A [`Parametrisation`] at one place.
-struct Found {
+pub(super) struct Found {
     form: SeparatorBuf,
     modulus: PolyBuf,
     residues: Buffer<ResidueBuf>,
     took_radical: bool,
+}
+
+impl Found {
+    pub fn new(field: &Field, set: Representation, took_radical: bool) -> Self {
+        let residues = if field.is_finite() { set.coordinates } else { set.numerators() };
+        Self { form: set.form, modulus: set.modulus, residues, took_radical }
+    }
 }
 
 impl Pack for Found {
@@ -90,6 +97,22 @@ impl FormChoice {
     }
 }
 
+/// Over Q all primes need the same form. After `form`, random ones of growing size are tried.
+pub(super) fn with_integer_form<T>(
+    field: &Field,
+    mut form: Numbers,
+    solve: impl Fn(&Numbers) -> Result<T>,
+) -> Result<T> {
+    for bits in 2..64 {
+        match solve(&form) {
+            Err(Error::NotSeparating(_)) => {}
+            result => return result,
+        }
+        form = field.integers((0..form.len()).map(|_| random_word() >> (64 - bits)));
+    }
+    solve(&form)
+}
+
 /// Finds a representation at one place, with the given form or with one that it draws.
 type Finder<'a> = dyn Fn(&Place, Option<&Separator>) -> Result<Answer<Representation>> + Sync + 'a;
 
@@ -98,28 +121,17 @@ impl Univariate {
         match choice {
             FormChoice::Given(form) => Self::solve(field, Some(&form), search),
             FormChoice::Any { .. } if field.is_finite() => Self::solve(field, None, search),
-            FormChoice::Any { first_try } => Self::with_integer_form(field, first_try, search),
-        }
-    }
-
-    /// Over Q all primes need the same form. After `form`, random ones of growing size are tried.
-    fn with_integer_form(field: &Field, mut form: Numbers, search: &Finder) -> Result<Self> {
-        for bits in 2..64 {
-            match Self::solve(field, Some(&form), search) {
-                Err(Error::NotSeparating(_)) => {}
-                result => return result,
+            FormChoice::Any { first_try } => {
+                with_integer_form(field, first_try, |form| Self::solve(field, Some(form), search))
             }
-            form = field.integers((0..form.len()).map(|_| random_word() >> (64 - bits)));
         }
-        Self::solve(field, Some(&form), search)
     }
 
     fn solve(field: &Field, form: Option<&Numbers>, search: &Finder) -> Result<Self> {
         let parts = field.solve(|place| {
             let form: Option<Shared<Separator>> = form.map(|form| place.of(form)).transpose()?;
             let Answer { value: set, took_radical } = search(place, form.as_deref())?;
-            let residues = if field.is_finite() { set.coordinates } else { set.numerators() };
-            Ok(Found { form: set.form, modulus: set.modulus, residues, took_radical })
+            Ok(Found::new(field, set, took_radical))
         })?;
         Ok(Self { field: field.clone(), parts })
     }

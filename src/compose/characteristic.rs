@@ -4,6 +4,7 @@ use super::{Powers, compose_univariate, traces};
 use crate::algebra::Algebra;
 use crate::coefficients::{Coefficients, FormBuf, PolyBuf, Residue, ResidueBuf};
 use crate::poly::{self, OverField};
+use crate::ring::ZeroDivisor;
 
 /// χ_a from the traces of the powers of a (section 2.1). Where Newton's identities would divide by
 /// p, the traces are taken modulo a power of p. Cost O(C(δ)).
@@ -28,23 +29,35 @@ pub(crate) fn characteristic_polynomial(algebra: &Algebra, a: &Residue) -> PolyB
 /// The minimal polynomial, by Berlekamp–Massey on random projections. Expected cost O(C(δ)), and in a
 /// tall algebra O(√m) products for a result of degree m.
 pub(crate) fn minimal_polynomial(algebra: &Algebra, a: &Residue) -> PolyBuf {
+    try_minimal_polynomial(algebra, a).over_field()
+}
+
+/// [`minimal_polynomial`] over a product of fields, unless a zero divisor turns up.
+pub(crate) fn try_minimal_polynomial(
+    algebra: &Algebra,
+    a: &Residue,
+) -> Result<PolyBuf, ZeroDivisor> {
     const FIRST_GUESS: usize = 16;
     // The cost goes with the square root, so wrong guesses add little.
     const GROWTH: usize = 8;
     let degree = algebra.dimension();
     let mut guess = FIRST_GUESS;
     while algebra.is_tall() && GROWTH * guess <= degree {
-        if let Some(minimal) = minimal_polynomial_within(algebra, a, guess) {
-            return minimal;
+        if let Some(minimal) = minimal_polynomial_within(algebra, a, guess)? {
+            return Ok(minimal);
         }
         guess *= GROWTH;
     }
-    minimal_polynomial_within(algebra, a, degree).expect("the dimension bounds the degree")
+    Ok(minimal_polynomial_within(algebra, a, degree)?.expect("the dimension bounds the degree"))
 }
 
 /// The minimal polynomial, if its degree is at most `bound`. Each round finds a further factor of it,
 /// until the product vanishes at a.
-fn minimal_polynomial_within(algebra: &Algebra, a: &Residue, bound: usize) -> Option<PolyBuf> {
+fn minimal_polynomial_within(
+    algebra: &Algebra,
+    a: &Residue,
+    bound: usize,
+) -> Result<Option<PolyBuf>, ZeroDivisor> {
     let field = algebra.field();
     let degree = algebra.dimension();
     let is_guess = bound < degree;
@@ -56,10 +69,10 @@ fn minimal_polynomial_within(algebra: &Algebra, a: &Residue, bound: usize) -> Op
     while !minimal_at_a.is_zero() {
         let form = algebra.transposed_mul(&FormBuf::random(field, degree), &minimal_at_a);
         let sequence = powers.sequence(&form, 2 * (order - minimal.degree(field)));
-        let factor = poly::minimal_polynomial(field, &sequence).over_field();
+        let factor = poly::minimal_polynomial(field, &sequence)?;
         minimal = poly::multiply(field, &minimal, &factor);
         if minimal.degree(field) > bound {
-            return None;
+            return Ok(None);
         }
         if minimal.degree(field) == degree {
             break;
@@ -67,11 +80,11 @@ fn minimal_polynomial_within(algebra: &Algebra, a: &Residue, bound: usize) -> Op
         let factor_at_a = powers.value(&factor);
         // A recurrence of the first terms is a true factor if it holds for all.
         if is_guess && !algebra.transposed_mul(&form, &factor_at_a).is_zero() {
-            return None;
+            return Ok(None);
         }
         minimal_at_a = algebra.mul(&minimal_at_a, &factor_at_a);
     }
-    Some(minimal)
+    Ok(Some(minimal))
 }
 
 /// The inverse of `a`, if it is a unit.

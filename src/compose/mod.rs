@@ -13,7 +13,9 @@ mod subalgebra;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use characteristic::{characteristic_polynomial, inverse, minimal_polynomial};
+pub(crate) use characteristic::{
+    characteristic_polynomial, inverse, minimal_polynomial, try_minimal_polynomial,
+};
 pub(crate) use division::Divisor;
 pub(crate) use powers::Powers;
 pub(crate) use sparse::{Sparse, Terms, dense_place, evaluate};

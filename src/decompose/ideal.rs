@@ -21,18 +21,30 @@ impl<'a> IdealZeros<'a> {
         Self { generators, is_chain, solutions: OnceBox::new() }
     }
 
+    /// The zeros by level, if the generators are a regular chain.
+    pub(super) fn as_regular_chain(
+        &self,
+        extension: &Extension,
+        parameter: Parameter,
+    ) -> Attempt<Option<Pieces>> {
+        if !self.is_chain || self.solutions.get().is_some() {
+            return Ok(None);
+        }
+        // Whether a chain is regular depends on all of its points.
+        let parameter = if parameter == Parameter::Linear { parameter } else { Parameter::Free };
+        let Generators { order, polynomials, .. } = &self.generators;
+        match solve_system(extension, order.len(), polynomials, parameter) {
+            Err(Setback::Error(Error::ZeroDivisorInitial { .. })) => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
     /// The zeros, with their coordinates by level.
     pub(super) fn pieces(&self, extension: &Extension, parameter: Parameter) -> Attempt<Pieces> {
-        let levels = self.generators.order.len();
-        if self.is_chain && self.solutions.get().is_none() {
-            // Whether a chain is regular depends on all of its points.
-            let parameter =
-                if parameter == Parameter::Linear { parameter } else { Parameter::Free };
-            match solve_system(extension, levels, &self.generators.polynomials, parameter) {
-                Err(Setback::Error(Error::ZeroDivisorInitial { .. })) => {}
-                result => return result,
-            }
+        if let Some(pieces) = self.as_regular_chain(extension, parameter)? {
+            return Ok(pieces);
         }
+        let levels = self.generators.order.len();
         let field = &extension.base;
         let solve = || {
             Ok::<_, Error>(Box::new(

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::ring::Ring;
 use crate::univariate::{Clash, Representation, union_on_form};
 
-fn not_separating() -> Error {
+pub(super) fn not_separating() -> Error {
     Error::NotSeparating("the linear form takes the same value at two points".into())
 }
 

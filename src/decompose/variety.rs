@@ -56,7 +56,7 @@ impl Variety<'_> {
         Ok(Pieces { all, ..pieces })
     }
 
-    fn pieces(
+    pub(super) fn pieces(
         &self,
         extension: &Extension,
         variables: usize,
@@ -93,7 +93,7 @@ impl Variety<'_> {
 }
 
 /// Numbers the coordinates by variable and not by level.
-fn by_variable(pieces: Pieces, order: &[usize]) -> Pieces {
+pub(super) fn by_variable(pieces: Pieces, order: &[usize]) -> Pieces {
     let levels = inverse_permutation(order);
     let reordered = |piece: Piece| Piece { set: piece.set.reordered(&levels), ..piece };
     Pieces { all: pieces.all.into_iter().map(reordered).collect(), ..pieces }

@@ -4,11 +4,15 @@
 //! when k divides i − j. So the product of φ^(lj)(X) − φ^i(X) over i < l finds l degrees in one gcd.
 
 use super::Frobenius;
+use super::interval::Interval;
 use crate::algebra::Algebra;
 use crate::coefficients::{Coefficients, Poly, PolyBuf, ResidueBuf};
 use crate::poly::{self, OverField};
 use crate::ring::Ring;
 use crate::runtime::Buffer;
+
+/// From this many baby steps on, preparing their [`Interval`] pays.
+const MANY_BABIES: usize = 12;
 
 /// The product of all the irreducible factors of one degree.
 pub(super) struct EqualDegree {
@@ -44,11 +48,19 @@ pub(super) fn split_by_degree(
         let giant_image = babies.pop().expect("there is a baby step");
         let giant = Frobenius::with_image(&algebra, step * baby_count, giant_image);
         let mut giants = giant.iterates(baby_count);
+        let interval = (baby_count >= MANY_BABIES).then(|| Interval::new(field, rest, &babies));
         while done < last && 2 * (done + 1) * step <= rest.degree(field) {
             let giant = giants.next().expect("iterates have no end");
             let differences: Buffer<_> =
                 babies.iter().rev().map(|b| giant.minus(field, b)).collect();
-            split_interval(&algebra, rest, &differences, done, step, &mut parts);
+            let product = match &interval {
+                Some(interval) => interval.at(&giant),
+                None => {
+                    differences[1..].iter().fold(differences[0].clone(), |a, b| algebra.mul(&a, b))
+                }
+            };
+            let found = take_common(field, rest, product.as_poly());
+            split_interval(field, found, &differences, done, step, &mut parts);
             done += baby_count;
         }
     }
@@ -59,22 +71,16 @@ pub(super) fn split_by_degree(
     parts
 }
 
-/// Moves from `rest` to `parts` the factors of degree k·`step`, for k = `done` + 1, `done` + 2, …, each
-/// of which has one of the `differences`. No factor of lower degree is left.
+/// Cuts `found` into its factors of degree k·`step`, for k = `done` + 1, `done` + 2, …, each of which has
+/// one of the `differences`. It has no others.
 fn split_interval(
-    algebra: &Algebra,
-    rest: &mut PolyBuf,
+    field: &Ring,
+    mut found: PolyBuf,
     differences: &[ResidueBuf],
     done: usize,
     step: usize,
     parts: &mut Buffer<EqualDegree>,
 ) {
-    let field = algebra.field();
-    let mut all = differences[0].clone();
-    for difference in &differences[1..] {
-        all = algebra.mul(&all, difference);
-    }
-    let mut found = take_common(field, rest, all.as_poly());
     for (multiple, difference) in (done + 1..).zip(differences) {
         let degree = multiple * step;
         let is_last = multiple == done + differences.len();

@@ -3,6 +3,7 @@
 mod distinct_degree;
 mod equal_degree;
 mod frobenius;
+mod interval;
 #[cfg(test)]
 mod tests;
 
@@ -20,6 +21,14 @@ use crate::runtime::Buffer;
 /// of `step`. In degree δ = m·`step` the expected cost is O((√m + log² δ)·C(δ) + (m + log q)·M(δ)).
 pub(crate) fn irreducible_factors(field: &Ring, f: &Poly, step: usize) -> Buffer<PolyBuf> {
     factor_up_to(field, f, step, f.degree(field)).irreducible
+}
+
+/// The degree of each irreducible factor of a monic, squarefree `f`.
+pub(crate) fn factor_degrees(field: &Ring, f: &Poly) -> Buffer<usize> {
+    let parts = split_by_degree(field, &mut f.copied(), 1, f.degree(field)).into_iter();
+    parts
+        .flat_map(|part| std::iter::repeat_n(part.degree, part.product.degree(field) / part.degree))
+        .collect()
 }
 
 /// Some irreducible factors of a polynomial, and the product of the others.

@@ -2,11 +2,51 @@
 
 use super::prelude::*;
 use crate::runtime::Buffer;
+use crate::{Context, Decomposition, Field, ZeroSet};
 
 /// Problem P1: gives the equiprojectable decomposition, for `order`, of `zeros` without the points
 /// of `minus_or_null`. Cost: O(n·C(δ)·(n + log δ)), with δ the sum of all the degrees.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn triset_decompose(
+    context: *const triset_context,
+    zeros: *const triset_zeros,
+    minus_or_null: *const triset_zeros,
+    order: *const i64,
+    order_length: i64,
+    result: *mut *mut triset_decomposition,
+) -> i32 {
+    decompose_by(crate::decompose, context, zeros, minus_or_null, order, order_length, result)
+}
+
+/// Gives the irreducible components over K of `zeros` without the points of `minus_or_null`: a
+/// triangular set, for `order`, for each maximal ideal. They are sorted by multidegree and then by
+/// their coefficients. Each has the multiplicity of its points in the ideal that it came from, and
+/// in a union the largest of those. Cost: that of factoring a polynomial of degree δ.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn triset_decompose_irreducible(
+    context: *const triset_context,
+    zeros: *const triset_zeros,
+    minus_or_null: *const triset_zeros,
+    order: *const i64,
+    order_length: i64,
+    result: *mut *mut triset_decomposition,
+) -> i32 {
+    decompose_by(
+        crate::irreducible_decomposition,
+        context,
+        zeros,
+        minus_or_null,
+        order,
+        order_length,
+        result,
+    )
+}
+
+type Decomposer =
+    fn(&Context, &Field, &[ZeroSet], &[ZeroSet], &[usize]) -> crate::Result<Decomposition>;
+
+unsafe fn decompose_by(
+    decompose: Decomposer,
     context: *const triset_context,
     zeros: *const triset_zeros,
     minus_or_null: *const triset_zeros,
@@ -20,8 +60,29 @@ pub unsafe extern "C" fn triset_decompose(
         let minus = get_unless_null!(minus_or_null);
         let order = order!(order, order_length, zeros.variables);
         result.handle(zeros.solve_without(ctx, minus.as_deref(), |excluded| {
-            crate::decompose(ctx, &zeros.field, &zeros.parts, excluded, &order)
+            decompose(ctx, &zeros.field, &zeros.parts, excluded, &order)
         })?)
+    })
+}
+
+/// Over Q, gives the one component that has the solution nearest to `coordinates`, in the Euclidean
+/// distance. They go by variable number, between commas, as in `1.41, ?, 0.5 - 0.87i`; a `?` does not
+/// count. It is refused as ambiguous unless the solutions of all other components are over twice as
+/// far. Cost: that of `triset_solve` on each component.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn triset_decomposition_nearest(
+    context: *const triset_context,
+    decomposition: *const triset_decomposition,
+    coordinates: *const c_char,
+    result: *mut *mut triset_decomposition,
+) -> i32 {
+    compute(context, |ctx| {
+        let result = out!(result);
+        let decomposition = get!(decomposition);
+        let text = std::str::from_utf8(string!(coordinates));
+        let text = text.map_err(|_| Failure::invalid("`coordinates` is not UTF-8".into()))?;
+        let given = text.split(',').map(|text| Some(text).filter(|text| text.trim() != "?"));
+        result.handle(decomposition.nearest(ctx, &given.collect::<Buffer<_>>())?)
     })
 }
 
@@ -230,6 +291,19 @@ pub unsafe extern "C" fn triset_decomposition_value(
         let decomposition = get!(decomposition);
         let values = item!(component, decomposition.components()).values();
         out!(result).handle(item!(index, values).clone())
+    })
+}
+
+/// Gives the multiplicity of a component from `triset_decompose_irreducible`, and 0 for any other.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn triset_decomposition_multiplicity(
+    decomposition: *const triset_decomposition,
+    component: i64,
+    result: *mut i64,
+) -> i32 {
+    enter(|| {
+        out!(result)
+            .number(item!(component, get!(decomposition).components()).multiplicity().unwrap_or(0))
     })
 }
 

@@ -255,3 +255,31 @@ pub unsafe extern "C" fn triset_element_transfer(
 ) -> i32 {
     compute(context, |ctx| out!(result).handle(get!(element).transfer(ctx, &*get!(target))?))
 }
+
+/// Gives the minimal polynomial over the field L that the first `levels` levels of T define; they
+/// must be irreducible. It has one variable more than T, the last, and coefficients in L.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn triset_element_minimal_polynomial_over(
+    context: *const triset_context,
+    element: *const triset_element,
+    levels: i64,
+    result: *mut *mut triset_polynomial,
+) -> i32 {
+    compute(context, |ctx| {
+        out!(result).handle(get!(element).minimal_polynomial_over(ctx, size!(levels))?)
+    })
+}
+
+/// Gives the characteristic polynomial over L, as `triset_element_minimal_polynomial_over` gives the
+/// other.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn triset_element_characteristic_polynomial_over(
+    context: *const triset_context,
+    element: *const triset_element,
+    levels: i64,
+    result: *mut *mut triset_polynomial,
+) -> i32 {
+    compute(context, |ctx| {
+        out!(result).handle(get!(element).characteristic_polynomial_over(ctx, size!(levels))?)
+    })
+}

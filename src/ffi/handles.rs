@@ -31,6 +31,9 @@ pub struct triset_zeros;
 /// A list of triangular sets with disjoint zeros, its components, each with a list of values.
 pub struct triset_decomposition;
 
+/// Complex or real solutions over Q, with their multiplicities, in proved enclosures.
+pub struct triset_solutions;
+
 /// A univariate representation (P, U, μ): the points (U_0(t), …, U_(n−1)(t)) at the roots t of the
 /// squarefree P, where the linear form μ takes the value t.
 pub struct triset_univariate;
@@ -73,6 +76,7 @@ handle_types! {
     triset_points: crate::PointList,
     triset_zeros: std::sync::Arc<super::zeros::Zeros>,
     triset_decomposition: crate::Decomposition,
+    triset_solutions: crate::Solutions,
     triset_univariate: crate::Univariate,
     triset_job: super::job::TracedJob,
     triset_image: super::job::ImageWords,

@@ -53,6 +53,8 @@ mod ideal;
 
 mod decomposition;
 
+mod solutions;
+
 mod univariate;
 
 mod job;

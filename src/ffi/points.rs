@@ -1,6 +1,7 @@
 //! Lists of points.
 
 use super::prelude::*;
+use super::zeros::Zeros;
 use crate::PointList;
 
 /// Makes a list of points from their coordinates, `variables` for each. It may be empty. Cost:
@@ -32,6 +33,30 @@ pub unsafe extern "C" fn triset_points_from_zeros(
         let result = out!(result);
         result.handle(get!(zeros).solve(ctx, |zeros| {
             crate::rational_points(ctx, &zeros.field, zeros.variables, &zeros.parts)
+        })?)
+    })
+}
+
+/// Gives the zeros over a finite field K whose coordinates all lie in `extension`, sorted. If K is no
+/// prime field, `generator` is the image of its generator, as one coefficient of `extension`. With
+/// length 0 that is the generator itself if the fields are the same, and else the first root of its
+/// polynomial. Cost: that of `triset_points_from_zeros` over `extension`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn triset_points_in_extension(
+    context: *const triset_context,
+    zeros: *const triset_zeros,
+    extension: *const triset_field,
+    generator: *const u64,
+    generator_length: i64,
+    result: *mut *mut triset_points,
+) -> i32 {
+    compute(context, |ctx| {
+        let result = out!(result);
+        let extension = get!(extension);
+        let generator = Some(array!(generator, generator_length)).filter(|words| !words.is_empty());
+        result.handle(get!(zeros).solve(ctx, |zeros| {
+            let Zeros { field, variables, parts, .. } = zeros;
+            crate::points_in_extension(ctx, field, *variables, parts, &extension, generator)
         })?)
     })
 }

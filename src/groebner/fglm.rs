@@ -4,9 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::basis::TermList;
 use super::span::Span;
-use super::staircase::Staircase;
+use super::staircase::{Multiplication, Staircase};
 use crate::coefficients::{Coefficients, PolyBuf, ResidueBuf, RowBuf};
 use crate::compose::Sparse;
 use crate::ring::Ring;
@@ -82,15 +81,13 @@ fn polynomial(field: &Ring, leading: &[u32], members: &[Buffer<u32>], relation: 
     }
 }
 
-/// The polynomials of the cyclic subspaces of the multiplication by `f`, each modulo those before it. The
-/// first is the minimal polynomial of `f`, and their product is the characteristic one.
-pub(super) fn cyclic_factors<'a>(
-    field: &'a Ring,
-    staircase: &mut Staircase,
-    f: &TermList,
-) -> impl Iterator<Item = PolyBuf> + use<'a> {
-    let dimension = staircase.dimension();
-    let multiplication = staircase.multiplication(f);
+/// The polynomials of the cyclic subspaces of the multiplication by some f, each modulo those before it. The
+/// first is the minimal polynomial of f, and their product is the characteristic one.
+pub(super) fn cyclic_factors(
+    field: &Ring,
+    multiplication: Multiplication,
+) -> impl Iterator<Item = PolyBuf> {
+    let dimension = multiplication.products.len();
     let mut span = Span::new(field, dimension);
     (0..dimension).map_while(move |index| {
         let first = span.len();

@@ -29,11 +29,11 @@ use staircase::Staircase;
 pub(crate) use trace::Experience;
 use wiedemann::Cyclic;
 
-use crate::algebra::Algebra;
-use crate::coefficients::{Coefficients, PolyBuf, Residue, borrowed};
+use crate::algebra::{Algebra, Extension};
+use crate::coefficients::{Coefficients, PolyBuf, Residue, Separator, borrowed};
 use crate::compose::{self, Sparse};
 use crate::error::Result;
-use crate::poly::{self, OverField};
+use crate::poly::{self, OverField, RepeatedFactor};
 use crate::ring::Ring;
 use crate::runtime::Buffer;
 use crate::univariate::Representation;
@@ -57,6 +57,13 @@ pub(crate) enum Solutions {
     Lexicographic(Buffer<Sparse>),
 }
 
+/// K[X]/I as K[t]/P.
+pub(crate) struct Parametrised {
+    /// Its modulus P need not be squarefree.
+    pub whole: Representation,
+    pub factors: Buffer<RepeatedFactor>,
+}
+
 /// The generators of an ideal.
 pub(crate) struct Generators<'a> {
     /// Their variables are numbered by level.
@@ -74,25 +81,50 @@ impl IdealQuotient {
         Search::new(field, generators).run().map(Self)
     }
 
-    pub fn into_solutions(self, field: &Ring) -> Solutions {
-        match self.0 {
+    /// Nothing if no linear form was found that generates the quotient.
+    pub fn parametrised(&self, field: &Ring) -> Option<Parametrised> {
+        let whole = match &self.0 {
             Structure::Cyclic(Cyclic { algebra, variables, form }) => {
-                let modulus = poly::squarefree_part(field, algebra.polynomial()).over_field();
-                let took_radical = modulus.degree(field) < algebra.degree();
-                let whole = Representation::new(field, algebra.polynomial().copied(), variables);
-                Solutions::Parametrised {
-                    set: Representation { form, ..whole.restricted(modulus) },
-                    took_radical,
-                }
+                let set =
+                    Representation::new(field, algebra.polynomial().copied(), variables.clone());
+                Representation { form: form.clone(), ..set }
             }
-            Structure::Zero { variables } => {
-                let set = Representation::empty(field, variables);
-                Solutions::Parametrised { set, took_radical: false }
-            }
-            Structure::Staircase(mut staircase) => {
-                Solutions::Lexicographic(fglm::lexicographic_basis(&mut staircase))
-            }
-        }
+            Structure::Zero { variables } => Representation::empty(field, *variables),
+            Structure::Staircase(_) => return None,
+        };
+        let factors = poly::squarefree_decomposition(field, &whole.modulus).over_field();
+        Some(Parametrised { whole, factors })
+    }
+
+    fn staircase(&mut self) -> &mut Staircase {
+        let Structure::Staircase(staircase) = &mut self.0 else {
+            unreachable!("it is not parametrised")
+        };
+        staircase
+    }
+
+    /// For a quotient that is not [`parametrised`](Self::parametrised).
+    pub fn lexicographic_basis(&mut self) -> Buffer<Sparse> {
+        fglm::lexicographic_basis(self.staircase())
+    }
+
+    /// For a quotient that is not [`parametrised`](Self::parametrised), and a form over an extension.
+    pub fn characteristic_polynomial_of_form(
+        &mut self,
+        extension: &Extension,
+        form: &Separator,
+    ) -> PolyBuf {
+        let multiplication = self.staircase().multiplication_by_form(extension, form);
+        poly::product_of(&extension.field, fglm::cyclic_factors(&extension.field, multiplication))
+    }
+
+    pub fn into_solutions(mut self, field: &Ring) -> Solutions {
+        let Some(Parametrised { whole, factors }) = self.parametrised(field) else {
+            return Solutions::Lexicographic(self.lexicographic_basis());
+        };
+        let took_radical = factors.iter().any(|part| part.multiplicity > 1);
+        let modulus = poly::product_of(field, factors.into_iter().map(|part| part.factor));
+        Solutions::Parametrised { set: whole.restricted(modulus), took_radical }
     }
 
     /// Π (Y − f(x))^m, over the zeros x with their multiplicities m.
@@ -122,7 +154,7 @@ impl IdealQuotient {
                 let f = TermList::of(field, &mut staircase.table, f);
                 poly::product_of(
                     field,
-                    fglm::cyclic_factors(field, &mut staircase, &f).take(factors),
+                    fglm::cyclic_factors(field, staircase.multiplication(&f)).take(factors),
                 )
             }
         }

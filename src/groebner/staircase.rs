@@ -5,7 +5,8 @@
 use super::basis::{Basis, TermList};
 use super::monomials::{Monomial, Monomials};
 use super::preprocessing::{Labelled, MatrixBuilder};
-use crate::coefficients::{Coefficients, Residue, ResidueBuf};
+use crate::algebra::Extension;
+use crate::coefficients::{Coefficients, Residue, ResidueBuf, Separator};
 use crate::error::Result;
 use crate::limits;
 use crate::ring::{BLOCK_ROWS, Compressed, Ring};
@@ -125,6 +126,31 @@ impl Staircase {
         Multiplication {
             products: self.normal_forms(f, &factors).into_iter().map(Product::Dense).collect(),
         }
+    }
+
+    /// The matrix of a linear form with coefficients in an extension.
+    pub fn multiplication_by_form(
+        &mut self,
+        extension: &Extension,
+        form: &Separator,
+    ) -> Multiplication {
+        let large = &extension.field;
+        let mut rows = Buffer::filled(self.dimension(), ResidueBuf::zeros(large, self.dimension()));
+        for (variable, weight) in form.entries(large).enumerate() {
+            for (row, product) in
+                rows.iter_mut().zip(self.multiplication_by_variable(variable).products)
+            {
+                match product {
+                    Product::Monomial(place) => {
+                        row.slice_mut(large, place..).add_assign(large, weight.as_residue())
+                    }
+                    Product::Dense(product) => {
+                        row.add_scaled(large, &extension.embed(&*product), weight)
+                    }
+                }
+            }
+        }
+        Multiplication { products: rows.into_iter().map(Product::Dense).collect() }
     }
 
     /// Most products with a variable stay under the staircase.

@@ -10,19 +10,22 @@ const LOVASZ: f64 = 0.9;
 /// Rounding errors grow during a pass, and the next one starts afresh.
 const MOST_PASSES: usize = 16;
 
+/// A difference of integers that comes out below this, 2⁵², was not rounded.
+const EXACT_BELOW: f64 = (1_u64 << 52) as f64;
+
 pub(crate) type Basis = Buffer<Buffer<f64>>;
 
 /// Reduces rows that are independent in their first `measured` columns, which alone count for their
-/// length. Returns the lengths of the Gram–Schmidt vectors.
-pub(crate) fn reduce(rows: &mut Basis, measured: usize) -> Buffer<f64> {
+/// length. Returns the lengths of the Gram–Schmidt vectors, unless an entry grew too long to be exact.
+pub(crate) fn reduce(rows: &mut Basis, measured: usize) -> Option<Buffer<f64>> {
     let mut factor = triangular_factor(rows, measured);
     for _ in 0..MOST_PASSES {
-        if !pass(rows, &mut factor) {
+        if !pass(rows, &mut factor)? {
             break;
         }
         factor = triangular_factor(rows, measured);
     }
-    factor.iter().enumerate().map(|(i, row)| row[i].abs()).collect()
+    Some(factor.iter().enumerate().map(|(i, row)| row[i].abs()).collect())
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -65,13 +68,13 @@ fn triangular_factor(rows: &Basis, measured: usize) -> Basis {
 }
 
 /// One run of the algorithm. Says whether it changed a row.
-fn pass(rows: &mut Basis, factor: &mut Basis) -> bool {
+fn pass(rows: &mut Basis, factor: &mut Basis) -> Option<bool> {
     let mut has_changed = false;
     let mut k = 1;
     while k < rows.len() {
         tick(rows[k].len());
         for j in (0..k).rev() {
-            has_changed |= size_reduce(rows, factor, k, j);
+            has_changed |= size_reduce(rows, factor, k, j)?;
         }
         let projected = factor[k][k - 1].powi(2) + factor[k][k].powi(2);
         if projected < LOVASZ * factor[k - 1][k - 1].powi(2) {
@@ -84,12 +87,12 @@ fn pass(rows: &mut Basis, factor: &mut Basis) -> bool {
             k += 1;
         }
     }
-    has_changed
+    Some(has_changed)
 }
 
 /// Takes the nearest multiple of row `j` off row `k`, and says whether there was one.
 #[inline]
-fn size_reduce(rows: &mut Basis, factor: &mut Basis, k: usize, j: usize) -> bool {
+fn size_reduce(rows: &mut Basis, factor: &mut Basis, k: usize, j: usize) -> Option<bool> {
     let is_long = factor[k][j].abs() > 0.51 * factor[j][j].abs();
     if is_long {
         let multiple = (factor[k][j] / factor[j][j]).round();
@@ -97,8 +100,11 @@ fn size_reduce(rows: &mut Basis, factor: &mut Basis, k: usize, j: usize) -> bool
         subtract_multiple(&mut after[0][..=j], &before[j], multiple);
         let (before, after) = rows.split_at_mut(k);
         subtract_multiple(&mut after[0], &before[j], multiple);
+        if after[0].iter().fold(false, |is_over, entry| is_over | (entry.abs() >= EXACT_BELOW)) {
+            return None;
+        }
     }
-    is_long
+    Some(is_long)
 }
 
 /// Makes the factor triangular again after a swap, by a rotation of its columns `k` − 1 and `k`.

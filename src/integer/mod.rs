@@ -2,12 +2,14 @@
 //!
 //! That crate can neither stop nor fail to allocate, so [`prepare`] comes before work on long numbers.
 
+mod cleared;
 mod euclid;
 pub(crate) mod lattice;
 mod rational;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use cleared::{Cleared, derivative};
 pub(crate) use dashu_int::fast_div::ConstDivisor as Divisor;
 pub(crate) use dashu_int::ops::{BitTest, DivRem, RemEuclid, SquareRoot, UnsignedAbs};
 pub(crate) use dashu_int::{IBig as Integer, Sign, UBig as Natural};

@@ -76,6 +76,14 @@ pub(crate) fn common_factor(numerator: &Integer, denominator: &Natural) -> Natur
     gcd(&numerator.unsigned_abs(), denominator)
 }
 
+impl std::fmt::Display for Rational {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        super::prepare(self.bits());
+        write!(f, "{}", self.numerator)?;
+        if self.is_integer() { Ok(()) } else { write!(f, "/{}", self.denominator) }
+    }
+}
+
 impl Default for Rational {
     fn default() -> Self {
         Self::ZERO

@@ -168,7 +168,7 @@ fn lattice_reduction_finds_a_planted_subset_sum() {
                 (0..=count).map(|j| f64::from(i == j)).chain([last]).collect()
             };
             let mut rows = (0..=count).map(row).collect();
-            let lengths = lattice::reduce(&mut rows, count + 2);
+            let lengths = lattice::reduce(&mut rows, count + 2).unwrap();
             let found: Vec<f64> = rows[0].iter().map(|x| x * rows[0][count]).collect();
             assert_eq!(found, [&planted[..], &[1.0, 0.0]].concat());
             let volume = (1.0 + sum * sum + weights.iter().map(|w| w * w).sum::<f64>()).sqrt();

@@ -1,7 +1,7 @@
 //! Takes the place of this module in a build without the feature `rationals`.
 
 use crate::error::Result;
-use crate::numbers::{Computation, Numbers, Packed};
+use crate::numbers::{Computation, Numbers, Packed, Place};
 use crate::rational::refusal;
 use crate::ring::Vector;
 
@@ -31,6 +31,10 @@ impl Lift {
 }
 
 pub(crate) fn solve(_: &Computation) -> Result<Packed<Numbers>> {
+    refusal()
+}
+
+pub(crate) fn modulo(_: u64) -> Result<Place> {
     refusal()
 }
 

@@ -8,6 +8,7 @@ mod sets;
 
 pub(crate) use image::encoded_image;
 pub(crate) use lift::{Lift, solve};
+pub(crate) use places::modulo;
 
 use crate::error::Error;
 

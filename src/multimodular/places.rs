@@ -20,7 +20,7 @@ pub(super) fn exact() -> Place {
 }
 
 /// F_p, for a prime on its own.
-pub(super) fn modulo(prime: u64) -> Result<Place> {
+pub(crate) fn modulo(prime: u64) -> Result<Place> {
     Ok(Place::for_rationals(prime_field(prime)?, move |list| list.modulo(prime)))
 }
 

@@ -6,13 +6,16 @@
 mod packed;
 mod place;
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 pub(crate) use packed::{Image, Pack, Packed, Unpacker};
 pub(crate) use place::{Computation, Place};
 
+use crate::integer::Integer;
 use crate::rational::Rationals;
 use crate::ring::{Ring, Vector, is_zero};
+use crate::runtime::Buffer;
 
 /// A list of elements of a field.
 #[derive(Clone)]
@@ -28,6 +31,20 @@ impl PartialEq for Numbers {
 }
 
 impl Numbers {
+    /// A list over Q.
+    pub fn integers(values: Buffer<Integer>) -> Self {
+        Self::Rational(Arc::new(Rationals::of_integers(values)))
+    }
+
+    /// A total order on lists of one length: by each entry in turn, as a rational or as the integer of its
+    /// words.
+    pub fn compare(&self, other: &Self) -> Ordering {
+        match self {
+            Self::Finite(ring, words) => ring.compare(words, other.encoded()),
+            Self::Rational(list) => list.values().cmp(other.rationals().values()),
+        }
+    }
+
     pub fn len(&self) -> usize {
         match self {
             Self::Finite(ring, words) => ring.len(words),

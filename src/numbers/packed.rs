@@ -122,6 +122,19 @@ impl<T: Coefficients + ?Sized> Pack for Owned<T> {
     }
 }
 
+impl<First: Pack, Second: Pack> Pack for (First, Second) {
+    type Unpacked = (First::Unpacked, Second::Unpacked);
+
+    fn pack(self, image: &mut Image) {
+        self.0.pack(image);
+        self.1.pack(image);
+    }
+
+    fn unpack(from: &mut Unpacker) -> Self::Unpacked {
+        (First::unpack(from), Second::unpack(from))
+    }
+}
+
 impl<Item: Pack> Pack for Buffer<Item> {
     type Unpacked = Buffer<Item::Unpacked>;
 

@@ -229,10 +229,14 @@ impl Modulus {
 
     /// Σ a_i·g_i over k ≤ [`MAX_FACTORS`] terms, with one reduction for all. Cost 2k + 8.
     pub fn dot(&self, residues: &[ResidueBuf], factors: &[Factor]) -> ResidueBuf {
-        let full = &self.transforms().full;
-        let spectra: Vec<_> = residues.iter().map(|a| full.forward(a.as_poly())).collect();
-        let products: Vec<_> = spectra.iter().zip(factors).map(|(a, Factor(g))| [a, g]).collect();
-        self.reduce(&full.inverse(&products, 0..2 * self.degree - 1))
+        let own: Vec<_> = residues.iter().map(|a| self.factor(a)).collect();
+        self.dot_of_factors(&own, factors)
+    }
+
+    /// [`dot`](Self::dot) when both sides are prepared. Cost 8.
+    pub fn dot_of_factors(&self, a: &[Factor], b: &[Factor]) -> ResidueBuf {
+        let products: Vec<_> = a.iter().zip(b).map(|(Factor(a), Factor(b))| [a, b]).collect();
+        self.reduce(&self.transforms().full.inverse(&products, 0..2 * self.degree - 1))
     }
 
     /// The transpose of [`dot`](Self::dot) over K: the forms g_i·ℓ, which send a to ℓ(a·g_i).

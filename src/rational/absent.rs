@@ -2,6 +2,8 @@
 //! values, so the rest of the library compiles unchanged.
 
 use crate::error::{Error, Result};
+use crate::integer::{Cleared, Integer, Rational};
+use crate::runtime::Buffer;
 
 pub(crate) fn refusal<T>() -> Result<T> {
     Err(Error::Invalid("this build of the library has no rational numbers".into()))
@@ -27,9 +29,19 @@ uninhabited!(Rationals {
     fn rearranged(usize, impl IntoIterator<Item = [usize; 2]>) -> Self;
     fn negated() -> Self;
     fn followed_by(&Self) -> Self;
+    fn first() -> Option<Rational>;
+    fn cleared() -> Cleared;
 });
 
 impl Rationals {
+    pub fn values(&self) -> std::iter::Empty<Rational> {
+        match *self {}
+    }
+
+    pub fn of_integers(_: Buffer<Integer>) -> Self {
+        unreachable!("no field is Q in this build")
+    }
+
     pub fn read(_: &[u64], _: &str) -> Result<Self> {
         refusal()
     }
@@ -45,6 +57,14 @@ pub(crate) fn check_available() -> Result<()> {
 
 pub(crate) fn parametrised_points(_: &Rationals, _: &[&Rationals]) -> Result<Rationals> {
     refusal()
+}
+
+pub(crate) fn irreducible_factors(_: Buffer<Integer>) -> Result<Buffer<Buffer<Integer>>> {
+    refusal()
+}
+
+pub(crate) fn plain_primes() -> impl Iterator<Item = u64> {
+    std::iter::empty()
 }
 
 pub(crate) fn zeros_by_level(_: &[usize], _: &[(&[u32], &Rationals)]) -> Result<Rationals> {

@@ -103,7 +103,9 @@ impl DenominatorSearch {
                 .collect()
         };
         let mut rows = (0..RANK).map(row).collect();
-        lattice::reduce(&mut rows, RANK);
+        if lattice::reduce(&mut rows, RANK).is_none() {
+            return;
+        }
         let entry = |coordinates: &[f64], column: usize| {
             let terms = coordinates.iter().zip(&self.basis);
             terms.map(|(&coordinate, vector)| &vector[column] * coordinate as i64).sum()

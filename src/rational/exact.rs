@@ -3,14 +3,13 @@
 //! An element is one word, its number in a table of the distinct rationals met so far; so zero is 0,
 //! and equal elements have equal words, as the algorithms expect. Products are quadratic.
 
-use std::borrow::Borrow;
 use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::Rationals;
 use crate::error::Error;
-use crate::integer::{BitTest, Fraction, Integer, Natural, Rational, gcd, magnitude_bits, prepare};
+use crate::integer::{Cleared, Rational, prepare};
 use crate::kernel::Aligned;
 use crate::ring::{
     Arithmetic, Convolution, Layout, MatrixProduct, Ring, Spectrum, Vector, ZeroDivisor,
@@ -25,45 +24,6 @@ struct Numbering {
 
 #[derive(Clone)]
 pub(crate) struct Exact(Arc<Mutex<Numbering>>);
-
-/// Rationals as integers over one denominator, so that a sum of products takes one gcd.
-pub(super) struct Cleared {
-    pub numerators: Buffer<Integer>,
-    pub denominator: Natural,
-}
-
-impl Cleared {
-    pub fn of(list: &Rationals) -> Self {
-        Self::new(&list.values().collect::<Buffer<_>>())
-    }
-
-    fn new(values: &[impl Borrow<Rational>]) -> Self {
-        let mut denominator = Natural::ONE;
-        for value in values.iter().map(Borrow::borrow) {
-            prepare(denominator.bit_len() + value.bits());
-            denominator *= value.denominator() / gcd(&denominator, value.denominator());
-        }
-        let numerator = |value: &Rational| {
-            prepare(denominator.bit_len() + value.bits());
-            &denominator / value.denominator() * value.numerator()
-        };
-        Self { numerators: values.iter().map(Borrow::borrow).map(numerator).collect(), denominator }
-    }
-
-    /// Σ self_i·other_j over the pairs [i, j].
-    fn sum_of_products(&self, other: &Self, pairs: impl Iterator<Item = [usize; 2]>) -> Rational {
-        let mut sum = Integer::ZERO;
-        for [i, j] in pairs {
-            prepare(1 + magnitude_bits(&self.numerators[i]) + magnitude_bits(&other.numerators[j]));
-            sum += &self.numerators[i] * &other.numerators[j];
-        }
-        prepare(magnitude_bits(&sum) + self.denominator.bit_len() + other.denominator.bit_len());
-        Rational::new(Fraction {
-            numerator: sum,
-            denominator: &self.denominator * &other.denominator,
-        })
-    }
-}
 
 impl Exact {
     pub fn new() -> Self {

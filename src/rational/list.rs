@@ -1,7 +1,9 @@
 //! Lists of rationals, held in the encoding of the C ABI.
 
 use crate::error::{Error, Result, require};
-use crate::integer::{Fraction, Integer, Natural, Rational, Sign, magnitude_words, prepare};
+use crate::integer::{
+    Cleared, Fraction, Integer, Natural, Rational, Sign, magnitude_words, prepare,
+};
 use crate::ring::{Vector, WordModulus, is_zero};
 use crate::runtime::{Buffer, tick};
 
@@ -154,8 +156,20 @@ impl Rationals {
         self.entry(index).value()
     }
 
-    pub(super) fn values(&self) -> impl Iterator<Item = Rational> {
+    pub fn values(&self) -> impl Iterator<Item = Rational> {
         (0..self.len()).map(|index| self.value(index))
+    }
+
+    pub fn first(&self) -> Option<Rational> {
+        self.values().next()
+    }
+
+    pub fn cleared(&self) -> Cleared {
+        Cleared::new(&self.values().collect::<Buffer<_>>())
+    }
+
+    pub fn of_integers(values: Buffer<Integer>) -> Self {
+        values.into_iter().map(Rational::from).collect()
     }
 
     fn push_entry(&mut self, Entry { negative, numerator, denominator }: Entry) {

@@ -57,6 +57,11 @@ impl FastPrimes {
     }
 }
 
+/// The primes from 2²⁹ on. Unlike the fast ones, they are in every residue class.
+pub(crate) fn plain_primes() -> impl Iterator<Item = u64> {
+    (1 << 29..).filter(|&n| is_word_prime(n))
+}
+
 /// A uniform prime between 2⁶¹ and 2⁶², of which there are over 2⁵⁵. It comes from the system's
 /// randomness and not from the seed, so that no input can be built against it.
 pub(crate) fn random_prime() -> u64 {

@@ -22,7 +22,6 @@ use std::sync::Arc;
 
 pub(crate) use convolution::{Convolution, Spectrum};
 pub(crate) use lazy::{BundledRow, Compressed, FixedMatrix, PackedRow, Planes, RowBlock};
-#[cfg(feature = "rationals")]
 pub(crate) use long::add_multiple;
 pub(crate) use matrix::{Layout, MatrixProduct};
 pub(crate) use primality::{is_probable_prime, is_word_prime};
@@ -31,7 +30,7 @@ pub(crate) use word::WordModulus;
 use crate::integer::Natural;
 use crate::kernel::Kernel;
 pub(crate) use crate::kernel::{BLOCK_ROWS, SHARED_VECTORS};
-use crate::runtime::{Buffer, ensure_room, random_word};
+use crate::runtime::{Buffer, ensure_room, random_word, tick};
 
 /// Coefficients of a ring, one after another.
 pub(crate) type Vector = Buffer<u64>;
@@ -224,6 +223,14 @@ impl Ring {
             }
             _ => self.matrix_product(product, &Layout::scalar()),
         }
+    }
+
+    /// Compares by each element in turn, as an integer whose words are little-endian.
+    pub fn compare(&self, a: &[u64], b: &[u64]) -> std::cmp::Ordering {
+        tick(a.len().min(64));
+        let [a, b] =
+            [a, b].map(|words| words.chunks_exact(self.width).flat_map(|x| x.iter().rev()));
+        a.cmp(b)
     }
 
     /// Whether 1, …, `bound` are all units.

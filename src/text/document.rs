@@ -223,7 +223,11 @@ impl Contents {
     ) -> Result<()> {
         let offset = scanner.offset();
         let position = scanner.position(offset);
-        let zero_set = if scanner.eat('{') {
+        let has_points = scanner.eat('{');
+        if has_points && self.header.notation.number_field().is_some() {
+            return self.read_points_as_systems(ctx, scanner, reader, position);
+        }
+        let zero_set = if has_points {
             self.read_points(ctx, scanner, reader)?.into()
         } else {
             let close = if scanner.eat('[') { ']' } else { END };
@@ -235,12 +239,35 @@ impl Contents {
                 polynomials.push(polynomial);
                 Ok(())
             })?;
-            let field = self.header.notation.field().clone();
-            let order = self.header.order.clone();
-            System::new(field, order, polynomials.into_vec()).into()
+            self.header.notation.system(ctx, &self.header.order, polynomials)?.into()
         };
         self.push(zero_set, position);
         Ok(())
+    }
+
+    /// Over a number field, a point is a system with one equation for each coordinate.
+    fn read_points_as_systems<S: Scalars>(
+        &mut self,
+        ctx: &Context,
+        scanner: &mut Scanner<'_>,
+        reader: &mut ExpressionReader<'_, S>,
+        position: Position,
+    ) -> Result<()> {
+        scanner.list('}', |scanner| {
+            let Header { notation, written, order } = &self.header;
+            let offset = scanner.offset();
+            let mut values = Buffer::new();
+            read_point(scanner, written.len(), |scanner| {
+                values.push(reader.polynomial(ctx, scanner)?);
+                Ok(())
+            })?;
+            let equations =
+                written.iter().zip(&values).map(|(&x, value)| notation.equation(ctx, x, value));
+            let equations =
+                equations.collect::<Result<_>>().map_err(|error| scanner.locate(offset, error))?;
+            self.push(notation.system(ctx, order, equations)?.into(), position);
+            Ok(())
+        })
     }
 
     fn read_points<S: Scalars>(
@@ -259,18 +286,10 @@ impl Contents {
             places[variable] = place;
         }
         scanner.list('}', |scanner| {
-            let offset = scanner.offset();
-            if !scanner.eat('(') {
-                return Err(scanner.unexpected("a point such as (1, 2), since systems go in `[ ]`"));
-            }
             point.truncate(0);
-            scanner.list(')', |scanner| reader.constant(scanner, "a coordinate", &mut point))?;
-            let count = point.len() / width;
-            if count != variables {
-                let cause =
-                    format!("a point needs {variables} coordinates, and this one has {count}");
-                return Err(scanner.error(offset, cause));
-            }
+            read_point(scanner, variables, |scanner| {
+                reader.constant(scanner, "a coordinate", &mut point)
+            })?;
             for place in &places {
                 reader.scalars().encode(&point[place * width..][..width], &mut coordinates);
             }
@@ -278,6 +297,28 @@ impl Contents {
         })?;
         PointList::new(ctx, notation.field(), variables, &coordinates)
     }
+}
+
+/// Reads a tuple, and each of its entries with `coordinate`.
+fn read_point<'a>(
+    scanner: &mut Scanner<'a>,
+    variables: usize,
+    mut coordinate: impl FnMut(&mut Scanner<'a>) -> Result<()>,
+) -> Result<()> {
+    let offset = scanner.offset();
+    if !scanner.eat('(') {
+        return Err(scanner.unexpected("a point such as (1, 2), since systems go in `[ ]`"));
+    }
+    let mut count = 0;
+    scanner.list(')', |scanner| {
+        count += 1;
+        coordinate(scanner)
+    })?;
+    if count != variables {
+        let cause = format!("a point needs {variables} coordinates, and this one has {count}");
+        return Err(scanner.error(offset, cause));
+    }
+    Ok(())
 }
 
 /// `[x - 1,5]` would be the empty set, and `[x - 1,000]` the point 1.

@@ -3,9 +3,10 @@
 use super::decimal;
 use super::expression::ExpressionReader;
 use super::notation::{Notation, Symbol, checked_name};
+use super::number_field::checked_modulus;
 use super::scalars::with_scalars;
 use super::scanner::{Scanner, scan, starts_name};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, require};
 use crate::limits::{self, MAX_EXTENSION_DEGREE, MAX_PRIME_BITS, MAX_VARIABLES};
 use crate::{Context, Field, Polynomial};
 
@@ -20,6 +21,10 @@ pub fn read_variables(ctx: &Context, text: &[u8]) -> Result<Vec<String>> {
 /// Reads a prime, `GF(p)`, `0`, `QQ` or `GF(p)[a]/(m)`. For the last, also returns the name `a`.
 pub fn read_field(ctx: &Context, text: &[u8]) -> Result<(Field, Option<String>)> {
     let declared = scan(ctx, text, |scanner| DeclaredField::read(ctx, scanner))?;
+    require!(
+        declared.modulus.is_none(),
+        "a number field can only be read together with its variables, as a notation or a file"
+    );
     Ok((declared.field, declared.generator))
 }
 
@@ -86,15 +91,20 @@ impl VariableList {
     /// The numbers of the written variables, which must be all those of `notation`.
     pub fn numbers(&self, notation: &Notation, scanner: &Scanner<'_>) -> Result<Vec<usize>> {
         let mut numbers = Vec::new();
+        let (of_field, proper) = notation.names().split_at(notation.field_levels());
         for (name, &offset) in self.names.iter().zip(&self.offsets) {
             let Ok(Symbol::Variable(number)) = notation.symbol(name.as_bytes()) else {
                 let cause =
                     format!("`{name}` is not one of the variables {}", notation.first_names());
                 return Err(scanner.error(offset, cause));
             };
+            if of_field.contains(name) {
+                return Err(scanner
+                    .error(offset, format!("`{name}` is the field's generator, and no variable")));
+            }
             numbers.push(number);
         }
-        if let Some(name) = notation.names().iter().find(|name| !self.names.contains(name)) {
+        if let Some(name) = proper.iter().find(|name| !self.names.contains(name)) {
             let offset = self.offsets.first().copied().unwrap_or(0);
             let cause = format!("the variable `{name}` is missing from the list");
             return Err(scanner.error(offset, cause));
@@ -134,11 +144,11 @@ impl Header {
         like: Option<&Notation>,
     ) -> Result<Self> {
         let own_names = variables.smallest_first(&variables.names);
-        let names = like.map_or(&own_names[..], Notation::names);
-        let notation = Notation::new(&declared.field, names, declared.generator.as_deref())
+        let names = like.map_or(&own_names[..], |like| &like.names()[like.field_levels()..]);
+        let notation = Notation::over(declared, names)
             .map_err(|error| scanner.locate(declared.offset, error))?;
         if let Some(like) = like
-            && like.field() != &declared.field
+            && (like.field() != &declared.field || like.number_field() != notation.number_field())
         {
             let own = notation.write_field(ctx)?;
             let wanted = like.write_field(ctx)?;
@@ -146,7 +156,7 @@ impl Header {
             return Err(scanner.error(declared.offset, cause));
         }
         let written = variables.numbers(&notation, scanner)?;
-        Ok(Self { notation, order: variables.smallest_first(&written), written })
+        Ok(Self { order: notation.order_of(variables, &written), notation, written })
     }
 }
 
@@ -157,17 +167,26 @@ pub(super) struct DeclaredField {
     pub field: Field,
     /// The name of the generator, for an extension.
     pub generator: Option<String>,
+    /// The defining polynomial of a number field, whose `field` is Q.
+    pub modulus: Option<Polynomial>,
     /// Where the field starts in the text.
     pub offset: usize,
 }
 
 impl DeclaredField {
-    fn read(ctx: &Context, scanner: &mut Scanner<'_>) -> Result<Self> {
+    pub fn read(ctx: &Context, scanner: &mut Scanner<'_>) -> Result<Self> {
         let offset = scanner.offset();
-        let without_generator = |field| Self { field, generator: None, offset };
+        let without_generator = |field| Self { field, generator: None, modulus: None, offset };
         if scanner.eat_word("QQ") {
             let field = Field::rationals().map_err(|error| scanner.locate(offset, error))?;
-            return Ok(without_generator(field));
+            let Some(Definition { name, modulus, offset: start }) =
+                Definition::read(ctx, scanner, &field)?
+            else {
+                return Ok(without_generator(field));
+            };
+            let modulus =
+                checked_modulus(ctx, &modulus).map_err(|error| scanner.locate(start, error))?;
+            return Ok(Self { field, generator: Some(name), modulus: Some(modulus), offset });
         }
         if !scanner.eat_word("GF") {
             return Ok(without_generator(prime_field(ctx, scanner)?));
@@ -181,12 +200,38 @@ impl DeclaredField {
         if !scanner.eat(')') {
             return Err(scanner.unexpected(&format!("`)` in {FIELDS}")));
         }
-        let Some(name) = eat_generator(scanner) else {
+        let Some(Definition { name, modulus, offset: start }) =
+            Definition::read(ctx, scanner, &base)?
+        else {
             return Ok(without_generator(base));
         };
-        let name = checked_name(name).map_err(|error| scanner.locate(offset, error))?;
-        let field = extension(ctx, scanner, &base, &name)?;
-        Ok(Self { field, generator: Some(name), offset })
+        let field =
+            extension_by(ctx, &base, &modulus).map_err(|error| scanner.locate(start, error))?;
+        Ok(Self { field, generator: Some(name), modulus: None, offset })
+    }
+}
+
+/// `[a]/(m)`, for a polynomial m in a.
+struct Definition {
+    name: String,
+    modulus: Polynomial,
+    /// Where m starts in the text.
+    offset: usize,
+}
+
+impl Definition {
+    fn read(ctx: &Context, scanner: &mut Scanner<'_>, base: &Field) -> Result<Option<Self>> {
+        let start = scanner.offset();
+        let Some(name) = eat_generator(scanner) else { return Ok(None) };
+        let name = checked_name(name).map_err(|error| scanner.locate(start, error))?;
+        scanner.expect('(')?;
+        let offset = scanner.offset();
+        let notation = Notation::new(base, &[&name], None)?;
+        let modulus = with_scalars!(base, |scalars| {
+            ExpressionReader::new(&notation, scalars, scanner).polynomial(ctx, scanner)?
+        });
+        scanner.expect(')')?;
+        Ok(Some(Self { name, modulus, offset }))
     }
 }
 
@@ -220,18 +265,6 @@ pub(super) fn prime_field(ctx: &Context, scanner: &mut Scanner<'_>) -> Result<Fi
         Field::rationals()
     };
     field.map_err(|error| scanner.locate(offset, error))
-}
-
-/// Reads `(m)`, for a polynomial m in `name`, and returns the extension of `base` by a root of m.
-fn extension(ctx: &Context, scanner: &mut Scanner<'_>, base: &Field, name: &str) -> Result<Field> {
-    scanner.expect('(')?;
-    let offset = scanner.offset();
-    let notation = Notation::new(base, &[name], None)?;
-    let modulus = with_scalars!(base, |scalars| {
-        ExpressionReader::new(&notation, scalars, scanner).polynomial(ctx, scanner)?
-    });
-    scanner.expect(')')?;
-    extension_by(ctx, base, &modulus).map_err(|error| scanner.locate(offset, error))
 }
 
 fn extension_by(ctx: &Context, base: &Field, modulus: &Polynomial) -> Result<Field> {

@@ -19,11 +19,13 @@ mod expression;
 mod header;
 mod msolve;
 mod notation;
+mod number_field;
 mod printer;
 #[cfg(feature = "rationals")]
 mod rationals;
 mod scalars;
 mod scanner;
+mod solutions;
 mod source;
 mod terms;
 mod writer;

@@ -94,7 +94,7 @@ fn read_field_and_sizes(
         scanner.expect(',')?;
         scanner.digits(what)?;
     }
-    Ok(DeclaredField { field, generator: None, offset })
+    Ok(DeclaredField { field, generator: None, modulus: None, offset })
 }
 
 struct QuotedName<'a> {

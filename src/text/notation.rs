@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::fast::FixedState;
 
 use super::expression::ExpressionReader;
-use super::header::{VariableList, read_field, read_variables};
+use super::header::{DeclaredField, VariableList, read_variables};
 use super::scalars::with_scalars;
 use super::scanner::{END, excerpt, name_length, scan};
 use super::{Document, MAX_NAME_BYTES};
@@ -31,6 +31,7 @@ struct Inner {
     field: Field,
     names: Vec<String>,
     generator: Option<String>,
+    number_field: Option<Polynomial>,
     symbols: hashbrown::HashMap<Box<[u8]>, Symbol, FixedState>,
 }
 
@@ -69,14 +70,50 @@ impl Notation {
             let is_new = symbols.insert(name.as_bytes().into(), Symbol::Generator).is_none();
             require!(is_new, "`{name}` names both a variable and the field's generator");
         }
-        Ok(Self(Arc::new(Inner { field: field.clone(), names, generator, symbols })))
+        Ok(Self(Arc::new(Inner {
+            field: field.clone(),
+            names,
+            generator,
+            number_field: None,
+            symbols,
+        })))
+    }
+
+    /// The names are those of the variables proper.
+    pub(super) fn over(declared: &DeclaredField, names: &[String]) -> Result<Self> {
+        let (Some(modulus), Some(generator)) = (&declared.modulus, &declared.generator) else {
+            return Self::new(&declared.field, names, declared.generator.as_deref());
+        };
+        require!(
+            !names.contains(generator),
+            "`{generator}` names both a variable and the field's generator"
+        );
+        let Self(mut inner) =
+            Self::new(&declared.field, &[std::slice::from_ref(generator), names].concat(), None)?;
+        Arc::get_mut(&mut inner).expect("it is new").number_field = Some(modulus.clone());
+        Ok(Self(inner))
+    }
+
+    /// For `QQ[a]/(m)`, the polynomial m in one variable. The field is then Q, and a is variable 0: every
+    /// order starts with it, and every system of a file has m too. Sets are written without that level.
+    pub fn number_field(&self) -> Option<&Polynomial> {
+        self.0.number_field.as_ref()
+    }
+
+    /// How many variables belong to the field.
+    pub(super) fn field_levels(&self) -> usize {
+        usize::from(self.0.number_field.is_some())
+    }
+
+    /// The notation in which the generator of a number field is a variable like any other.
+    pub(super) fn absolute(&self) -> Result<Self> {
+        Self::new(self.field(), self.names(), self.generator())
     }
 
     /// Reads the two lines that start a file. Variable 0 is the smallest.
     pub fn read(ctx: &Context, variables: &[u8], field: &[u8]) -> Result<Self> {
         let names = read_variables(ctx, variables)?;
-        let (field, generator) = read_field(ctx, field)?;
-        Self::new(&field, &names, generator.as_deref())
+        Self::over(&scan(ctx, field, |scanner| DeclaredField::read(ctx, scanner))?, &names)
     }
 
     /// The field of the coefficients.
@@ -111,6 +148,13 @@ impl Notation {
             number += 1;
         }
         Self::new(self.field(), &[name], self.generator())
+    }
+
+    /// This notation with one more variable, the last, named as by
+    /// [`with_new_variable`](Self::with_new_variable).
+    pub fn with_added_variable(&self, stem: &str) -> Result<Self> {
+        let names = [self.names(), self.with_new_variable(stem)?.names()].concat();
+        Self::new(self.field(), &names, self.generator())
     }
 
     /// The start of the list of names, for a message.
@@ -149,8 +193,13 @@ impl Notation {
         scan(ctx, text, |scanner| {
             let list = VariableList::read(scanner)?;
             let numbers = list.numbers(self, scanner)?;
-            Ok(list.smallest_first(&numbers))
+            Ok(self.order_of(&list, &numbers))
         })
+    }
+
+    /// The order of a list whose variables have the given numbers.
+    pub(super) fn order_of(&self, list: &VariableList, numbers: &[usize]) -> Vec<usize> {
+        (0..self.field_levels()).chain(list.smallest_first(numbers)).collect()
     }
 
     /// Reads and expands a polynomial.

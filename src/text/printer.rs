@@ -138,7 +138,8 @@ impl<'a> Printer<'a> {
 
     pub fn variables(&mut self, punctuation: Punctuation, order: &[usize]) -> Result<()> {
         let names = self.notation.names();
-        self.list(punctuation, order, |printer, &variable| {
+        let proper = order.iter().filter(|&&variable| variable >= self.notation.field_levels());
+        self.list(punctuation, proper, |printer, &variable| {
             printer.put(&names[variable]);
             Ok(())
         })
@@ -146,6 +147,13 @@ impl<'a> Printer<'a> {
 
     pub fn field(&mut self) -> Result<()> {
         let field = self.notation.field();
+        if let Some(modulus) = self.notation.number_field() {
+            let generator = &self.notation.names()[..1];
+            let modulus =
+                Notation::new(field, generator, None)?.write_polynomial(self.ctx, modulus)?;
+            self.put(&format!("QQ[{}]/({modulus})", generator[0]));
+            return Ok(());
+        }
         let Some(generator) = self.notation.generator() else {
             decimal::write_limbs(&mut self.text, field.characteristic());
             return Ok(());

@@ -47,19 +47,19 @@ pub struct Style {
     pub inverses: bool,
 }
 
-const LIST: Punctuation = Punctuation { open: "[", between: ", ", close: "]" };
+pub(super) const LIST: Punctuation = Punctuation { open: "[", between: ", ", close: "]" };
 const TUPLE: Punctuation = Punctuation { open: "(", between: ", ", close: ")" };
 const ORDER: Punctuation = Punctuation { open: "", between: " < ", close: "" };
 const COMMAS: Punctuation = Punctuation { open: "", between: ", ", close: "" };
 const POINT_LINES: Punctuation = Punctuation { open: "{", between: ",\n ", close: "}" };
-const JSON_LINES: Punctuation = Punctuation { open: "[", between: ",\n  ", close: "]" };
+pub(super) const JSON_LINES: Punctuation = Punctuation { open: "[", between: ",\n  ", close: "]" };
 const JSON_STRINGS: Punctuation = Punctuation { open: "[\"", between: "\", \"", close: "\"]" };
 const JSON_STRING_LINES: Punctuation = Punctuation { between: "\",\n  \"", ..JSON_STRINGS };
 
 const EMPTY_SET: &str = "# the empty set\n";
 
 impl Notation {
-    fn identity(&self) -> Vec<usize> {
+    pub(super) fn identity(&self) -> Vec<usize> {
         (0..self.names().len()).collect()
     }
 
@@ -135,7 +135,7 @@ impl Notation {
         points: &PointList,
         format: Format,
     ) -> Result<String> {
-        Printer::run(ctx, self, |printer| {
+        Printer::run(ctx, &self.absolute()?, |printer| {
             printer.check(points.field(), points.variables())?;
             let words = points.coordinates(ctx)?;
             let coordinates = split_coefficients(self.field(), &words)?;
@@ -186,7 +186,7 @@ impl Notation {
         form: SetForm,
     ) -> Result<String> {
         let in_parameter = self.with_new_variable("t")?;
-        Printer::run(ctx, self, |printer| {
+        Printer::run(ctx, &self.absolute()?, |printer| {
             printer.check(univariate.field(), univariate.variables())?;
             let parts = UnivariateParts::new(ctx, &in_parameter, univariate, form)?;
             if univariate.field().words() == 0 {
@@ -269,7 +269,7 @@ fn derivative(ctx: &Context, polynomial: &Polynomial) -> Result<Polynomial> {
 }
 
 impl Printer<'_> {
-    fn put_all(&mut self, texts: &[&str]) {
+    pub(super) fn put_all(&mut self, texts: &[&str]) {
         for text in texts {
             self.put(text);
         }
@@ -284,7 +284,7 @@ impl Printer<'_> {
     }
 
     /// Opens the object of a file. The name of its next member must follow.
-    fn json_header(&mut self, order: &[usize]) -> Result<()> {
+    pub(super) fn json_header(&mut self, order: &[usize]) -> Result<()> {
         self.put("{\"variables\": ");
         self.variables(JSON_STRINGS, order)?;
         self.put(", \"field\": \"");
@@ -313,7 +313,12 @@ impl Printer<'_> {
     }
 
     fn set(&mut self, punctuation: Punctuation, set: &TriangularSet, form: SetForm) -> Result<()> {
-        self.list(punctuation, 0..set.order().len(), |printer, level| {
+        let field_levels = self.notation.field_levels();
+        require!(
+            set.order().starts_with(&[0][..field_levels]),
+            "over a number field, the order must start with its generator"
+        );
+        self.list(punctuation, field_levels..set.order().len(), |printer, level| {
             let polynomial = match form {
                 SetForm::Monic => set.polynomial(printer.ctx, level)?,
                 SetForm::DahanSchost => set.dahan_schost(printer.ctx, level)?,
@@ -349,6 +354,9 @@ impl Printer<'_> {
         if let Some(size) = component.fibre_size() {
             self.put(&format!("# fibre size: {size}\n"));
         }
+        if let Some(multiplicity @ 2..) = component.multiplicity() {
+            self.put(&format!("# multiplicity: {multiplicity}\n"));
+        }
         let values = component.values();
         if !values.is_empty() {
             self.put(if style.inverses { "# inverse: " } else { "# values: " });
@@ -362,14 +370,21 @@ impl Printer<'_> {
 
     fn json_component(&mut self, component: &Component, style: Style) -> Result<()> {
         self.put("{\"degrees\": ");
-        self.list(LIST, component.set().degrees(), |printer, &degree| {
-            printer.count(degree);
-            Ok(())
-        })?;
+        self.list(
+            LIST,
+            &component.set().degrees()[self.notation.field_levels()..],
+            |printer, &degree| {
+                printer.count(degree);
+                Ok(())
+            },
+        )?;
         self.put(", \"polynomials\": ");
         self.set(JSON_STRINGS, component.set(), style.form)?;
         if let Some(size) = component.fibre_size() {
             self.put(&format!(", \"fibre_size\": {size}"));
+        }
+        if let Some(multiplicity) = component.multiplicity() {
+            self.put(&format!(", \"multiplicity\": {multiplicity}"));
         }
         let values = component.values();
         if style.inverses && values.is_empty() {

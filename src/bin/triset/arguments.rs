@@ -8,7 +8,8 @@ use triset::limits::MAX_THREADS;
 use triset::text::{Format, SetForm};
 
 const OVERVIEW: &str = "\
-A file gives the variables, the field (a prime, 0 or GF(p)[a]/(m)), then systems or points:
+A file gives the variables, the field (a prime, QQ, GF(p)[a]/(m) or QQ[a]/(m)), then
+systems or points:
 
   x < y
   101
@@ -31,6 +32,14 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Give the complex or the real solutions of a system over Q, with their multiplicities.
+    #[command(after_help = "Example:\n  triset solve examples/circle.txt --real --digits 30")]
+    Solve {
+        #[command(flatten)]
+        union: UnionFiles,
+        #[command(flatten)]
+        arguments: SolveArguments,
+    },
     /// Find the equiprojectable decomposition of a union or a difference, for any order.
     #[command(after_help = "Example:\n  triset decompose examples/system.txt --order 'y < x'")]
     Decompose {
@@ -79,16 +88,68 @@ pub enum Command {
         file: PathBuf,
         #[command(flatten)]
         element: ElementOption,
-        /// Give the minimal polynomial.
-        #[arg(long)]
-        minimal: bool,
+        #[command(flatten)]
+        options: CharpolyOptions,
     },
-    /// List the points whose coordinates lie in the field.
+    /// List the points whose coordinates lie in the field or in an extension, or count them all.
     #[command(after_help = "Example:\n  triset points examples/lex-basis.txt")]
     Points {
         #[command(flatten)]
         union: UnionFiles,
+        #[command(flatten)]
+        options: PointOptions,
     },
+}
+
+#[derive(Args)]
+pub struct SolveArguments {
+    /// Give only the real solutions.
+    #[arg(long)]
+    pub real: bool,
+    /// Prove at least this many significant digits.
+    #[arg(long, value_name = "D", default_value_t = 15)]
+    pub digits: usize,
+    /// Add the value of this polynomial at each solution; may be repeated.
+    #[arg(long = "element", value_name = "EXPR|@FILE", allow_hyphen_values = true)]
+    pub elements: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct PointOptions {
+    /// List the points over this extension of a finite field, as in 'GF(7)[b]/(b^2 + 1)'.
+    #[arg(long = "in", value_name = "FIELD")]
+    pub extension: Option<String>,
+    /// Count the points by the degree of the extension that they generate.
+    #[arg(long, conflicts_with = "extension")]
+    pub count: bool,
+}
+
+#[derive(Args)]
+pub struct CharpolyOptions {
+    /// Give the minimal polynomial.
+    #[arg(long)]
+    pub minimal: bool,
+    /// Take the coefficients in the field of the levels up to this variable.
+    #[arg(long, value_name = "VARIABLE")]
+    pub over: Option<String>,
+    #[command(flatten)]
+    pub irreducible: IrreducibleOptions,
+}
+
+#[derive(Args, Default)]
+pub struct IrreducibleOptions {
+    /// Answer for each irreducible component, with its multiplicity.
+    #[arg(long)]
+    pub irreducible: bool,
+    /// Answer for the irreducible component through the solution nearest to 'x = 1.41, y = 2 - 3i'.
+    #[arg(long, value_name = "COORDINATES")]
+    pub near: Option<String>,
+}
+
+impl IrreducibleOptions {
+    pub fn is_asked(&self) -> bool {
+        self.irreducible || self.near.is_some()
+    }
 }
 
 #[derive(Args)]
@@ -113,6 +174,8 @@ pub struct ComponentOptions {
     /// Write components in the Dahan-Schost form, which has far smaller numbers over Q.
     #[arg(long)]
     pub dahan_schost: bool,
+    #[command(flatten)]
+    pub irreducible: IrreducibleOptions,
 }
 
 #[derive(Args)]

@@ -4,13 +4,12 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 use triset::text::{SetForm, Style};
-use triset::{
-    Context, Decomposition, Element, Error, Ideal, Polynomial, System, TriangularSet, Univariate,
-};
+use triset::{Context, Decomposition, Element, Univariate, ZeroSet};
 
 use crate::Complaint;
 use crate::arguments::{
-    Command, CommonOptions, ComponentOptions, ElementOption, UnionFiles, set_form,
+    Command, CommonOptions, ComponentOptions, ElementOption, IrreducibleOptions, UnionFiles,
+    set_form,
 };
 use crate::inputs::{Inputs, blame};
 
@@ -22,23 +21,25 @@ pub struct Reply {
 }
 
 const NOT_RADICAL: &str = "the input is not radical, so the answer is for its radical";
-const NO_SOLUTION: &str = "there is no solution";
+pub const NO_SOLUTION: &str = "there is no solution";
 
 impl Reply {
-    fn new(text: String) -> Self {
+    pub fn new(text: String) -> Self {
         Self { text, notes: Vec::new() }
     }
 
-    fn noting(mut self, note: &'static str, holds: bool) -> Self {
+    pub fn noting(mut self, note: &'static str, holds: bool) -> Self {
         self.notes.extend(holds.then_some(note));
         self
     }
 }
 
 /// A polynomial that answers for one system, with the multidegree of the system if it is a regular chain.
-struct Answer {
-    polynomial: String,
-    degrees: Option<Vec<usize>>,
+pub struct Answer {
+    pub polynomial: String,
+    pub degrees: Option<Vec<usize>>,
+    /// That of an irreducible component.
+    pub multiplicity: Option<usize>,
 }
 
 pub fn run(ctx: &Context, command: &Command, settings: &CommonOptions) -> Result<Reply, Complaint> {
@@ -55,18 +56,19 @@ pub fn run(ctx: &Context, command: &Command, settings: &CommonOptions) -> Result
             invocation.univariate(union, form.as_deref(), set_form(*dahan_schost))
         }
         Command::Reduce { file, element } => invocation.reduce(file, element),
-        Command::Charpoly { file, element, minimal } => {
-            invocation.charpoly(file, element, *minimal)
+        Command::Charpoly { file, element, options } => {
+            invocation.charpoly(file, &element.expression, options)
         }
-        Command::Points { union } => invocation.points(union),
+        Command::Points { union, options } => invocation.points(union, options),
+        Command::Solve { union, arguments } => invocation.solve(union, arguments),
     }
 }
 
 /// One run of the command.
-struct Invocation<'a> {
-    ctx: &'a Context,
-    settings: &'a CommonOptions,
-    inputs: Inputs<'a>,
+pub struct Invocation<'a> {
+    pub ctx: &'a Context,
+    pub settings: &'a CommonOptions,
+    pub inputs: Inputs<'a>,
 }
 
 impl Invocation<'_> {
@@ -79,10 +81,32 @@ impl Invocation<'_> {
         let include = self.inputs.zero_sets(&union.files)?;
         let exclude = self.inputs.zero_sets(minus)?;
         let order = self.inputs.order(options.order.as_deref())?;
+        if options.irreducible.is_asked() {
+            let components = self.irreducible(&include, &exclude, &order, &options.irreducible)?;
+            return self.write_decomposition(&components, self.style(options));
+        }
         let field = self.inputs.notation().field();
         let result = triset::decompose(self.ctx, field, &include, &exclude, &order);
         let decomposition = self.inputs.explain(result)?;
         self.write_decomposition(&decomposition, self.style(options))
+    }
+
+    /// The irreducible components, or the one that the options pick.
+    pub fn irreducible(
+        &self,
+        include: &[ZeroSet],
+        exclude: &[ZeroSet],
+        order: &[usize],
+        options: &IrreducibleOptions,
+    ) -> Result<Decomposition, Complaint> {
+        let near = options.near.as_deref().map(|text| self.inputs.coordinates(text)).transpose()?;
+        let field = self.inputs.notation().field();
+        let result = triset::irreducible_decomposition(self.ctx, field, include, exclude, order);
+        let components = self.inputs.explain(result)?;
+        match near {
+            Some(coordinates) => blame("--near", components.nearest(self.ctx, &coordinates)),
+            None => Ok(components),
+        }
     }
 
     fn invert(
@@ -94,8 +118,12 @@ impl Invocation<'_> {
         let sets = self.inputs.zero_sets(&union.files)?;
         let element = self.inputs.element(&element.expression)?;
         let order = self.inputs.order(options.order.as_deref())?;
-        let result = triset::quasi_inverse(self.ctx, &sets, &element, &order);
-        let decomposition = self.inputs.explain(result)?;
+        let decomposition = if options.irreducible.is_asked() {
+            self.irreducible(&sets, &[], &order, &options.irreducible)?
+                .with_inverses(self.ctx, &element)?
+        } else {
+            self.inputs.explain(triset::quasi_inverse(self.ctx, &sets, &element, &order))?
+        };
         let mut style = self.style(options);
         style.inverses = true;
         self.write_decomposition(&decomposition, style)
@@ -124,17 +152,6 @@ impl Invocation<'_> {
             .noting(NO_SOLUTION, univariate.degree() == 0))
     }
 
-    fn points(&mut self, union: &UnionFiles) -> Result<Reply, Complaint> {
-        let sets = self.inputs.zero_sets(&union.files)?;
-        let notation = self.inputs.notation();
-        let variables = notation.names().len();
-        let result = triset::rational_points(self.ctx, notation.field(), variables, &sets);
-        let points = self.inputs.explain(result)?;
-        let text = notation.write_points(self.ctx, &points, self.settings.format())?;
-        Ok(Reply::new(text)
-            .noting("there is no solution with coordinates in the field", points.is_empty()))
-    }
-
     fn reduce(&mut self, file: &Path, element: &ElementOption) -> Result<Reply, Complaint> {
         let sets = self.inputs.triangular_sets(file)?;
         let f = self.inputs.element(&element.expression)?;
@@ -142,64 +159,36 @@ impl Invocation<'_> {
         for set in &sets {
             let element = Element::from_polynomial(self.ctx, set, &f)?;
             let polynomial = self.inputs.notation().write_element(self.ctx, &element)?;
-            answers.push(Answer { polynomial, degrees: Some(set.degrees().to_vec()) });
+            answers.push(Answer {
+                polynomial,
+                degrees: Some(set.degrees().to_vec()),
+                multiplicity: None,
+            });
         }
         self.write_answers("normal_form", answers)
     }
 
-    fn charpoly(
-        &mut self,
-        file: &Path,
-        element: &ElementOption,
-        minimal: bool,
-    ) -> Result<Reply, Complaint> {
-        let systems = self.inputs.systems(file)?;
-        let f = self.inputs.element(&element.expression)?;
-        let mut answers = Vec::new();
-        for system in systems {
-            answers.push(self.inputs.explain(self.charpoly_modulo(system, &f, minimal))?);
-        }
-        let is_empty = answers.iter().all(|answer| answer.polynomial == "1");
-        Ok(self.write_answers("polynomial", answers)?.noting(NO_SOLUTION, is_empty))
-    }
-
-    fn charpoly_modulo(
-        &self,
-        system: System,
-        f: &Polynomial,
-        minimal: bool,
-    ) -> triset::Result<Answer> {
-        let ctx = self.ctx;
-        let set = match TriangularSet::from_polynomials(ctx, system.order(), system.polynomials()) {
-            Err(Error::NotTriangular(_) | Error::ZeroDivisorInitial { .. }) => None,
-            result => Some(result?),
-        };
-        let element = set.as_ref().map(|set| Element::from_polynomial(ctx, set, f)).transpose()?;
-        let polynomial = match element {
-            Some(element) if minimal => element.minimal_polynomial(ctx),
-            Some(element) => element.characteristic_polynomial(ctx),
-            None if minimal => Ideal::from(system).minimal_polynomial(ctx, f),
-            None => Ideal::from(system).characteristic_polynomial(ctx, f),
-        }?;
-        let in_t = self.inputs.notation().with_new_variable("t")?;
-        Ok(Answer {
-            polynomial: in_t.write_polynomial(ctx, &polynomial)?,
-            degrees: set.map(|set| set.degrees().to_vec()),
-        })
-    }
-
     /// Writes each polynomial on a line of its own, or in JSON under `key`.
-    fn write_answers(&self, key: &str, answers: Vec<Answer>) -> Result<Reply, Complaint> {
+    pub fn write_answers(&self, key: &str, answers: Vec<Answer>) -> Result<Reply, Complaint> {
         if !self.settings.json {
             return Ok(Reply::new(
                 answers.into_iter().map(|answer| answer.polynomial + "\n").collect(),
             ));
         }
-        let component = |answer: Answer| json!({"degrees": answer.degrees, key: answer.polynomial});
+        let field_levels = self.inputs.levels_up_to(None)?;
+        let component = |answer: Answer| {
+            let degrees = answer.degrees.as_ref().map(|degrees| &degrees[field_levels..]);
+            let mut component = json!({"degrees": degrees, key: answer.polynomial});
+            if let Some(multiplicity) = answer.multiplicity {
+                component["multiplicity"] = multiplicity.into();
+            }
+            component
+        };
         let components: Vec<_> = answers.into_iter().map(component).collect();
         let notation = self.inputs.notation();
         let field = notation.write_field(self.ctx)?;
-        let all = json!({"variables": notation.names(), "field": field, "components": components});
+        let names = &notation.names()[field_levels..];
+        let all = json!({"variables": names, "field": field, "components": components});
         Ok(Reply::new(all.to_string() + "\n"))
     }
 
@@ -216,8 +205,10 @@ impl Invocation<'_> {
         style: Style,
     ) -> Result<Reply, Complaint> {
         let text = self.inputs.notation().write_decomposition(self.ctx, decomposition, style)?;
+        let has_multiplicities =
+            decomposition.components().iter().any(|part| part.multiplicity().is_some());
         Ok(Reply::new(text)
-            .noting(NOT_RADICAL, decomposition.took_radical())
+            .noting(NOT_RADICAL, decomposition.took_radical() && !has_multiplicities)
             .noting(NO_SOLUTION, decomposition.components().is_empty()))
     }
 }

@@ -134,6 +134,39 @@ impl<'a> Inputs<'a> {
         }
     }
 
+    /// The number of levels up to a variable in the first file's order, or else of those of its field.
+    pub fn levels_up_to(&self, variable: Option<&str>) -> Result<usize, Complaint> {
+        let Some(name) = variable else {
+            return Ok(self.notation().number_field().map_or(0, |_| 1));
+        };
+        let number = self.number_of("--over", name)?;
+        Ok(self.order(None)?.iter().take_while(|&&variable| variable != number).count() + 1)
+    }
+
+    fn number_of(&self, option: &str, name: &str) -> Result<usize, Complaint> {
+        let name = name.trim();
+        let number = self.notation().names().iter().position(|known| known == name);
+        number.ok_or_else(|| Complaint(format!("{option}: `{name}` is not a variable")))
+    }
+
+    /// Reads `x = 1.41, y = 2 - 3i`, as a text or none for each variable.
+    pub fn coordinates<'t>(&self, text: &'t str) -> Result<Vec<Option<&'t str>>, Complaint> {
+        let mut coordinates = vec![None; self.notation().names().len()];
+        let mut rest = text;
+        while !rest.trim().is_empty() {
+            // A comma before the sign belongs to a subscript.
+            let (name, after) = rest.split_once(['=', '≈', '~']).ok_or_else(|| {
+                Complaint("--near: expected coordinates such as 'x = 1.41, y = 2 - 3i'".into())
+            })?;
+            let value;
+            (value, rest) = after.split_once(',').unwrap_or((after, ""));
+            if coordinates[self.number_of("--near", name)?].replace(value).is_some() {
+                return Err(Complaint(format!("--near: `{}` is given twice", name.trim())));
+            }
+        }
+        Ok(coordinates)
+    }
+
     /// Points the error of an operation at the system that caused it, if one did.
     pub fn explain<T>(&self, result: triset::Result<T>) -> Result<T, Complaint> {
         let error = match result {

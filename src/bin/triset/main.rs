@@ -1,8 +1,10 @@
 //! The `triset` command. `docs/command.md` is its manual.
 
 mod arguments;
+mod charpoly;
 mod commands;
 mod inputs;
+mod points;
 mod progress;
 
 use std::io::{self, ErrorKind, Write};

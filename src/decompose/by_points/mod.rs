@@ -7,6 +7,7 @@
 mod closed_point;
 mod fibres;
 mod interpolation;
+mod irreducible;
 mod peel;
 
 use std::collections::BTreeMap;
@@ -14,6 +15,7 @@ use std::collections::BTreeMap;
 use closed_point::{ClosedPoint, first_polynomials};
 pub(super) use fibres::fibre_decomposition;
 use interpolation::interpolate;
+pub(crate) use irreducible::irreducible_components;
 use peel::peel;
 
 use super::variety::disagreement;

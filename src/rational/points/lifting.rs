@@ -1,9 +1,8 @@
 //! Newton's iteration for simple roots of an integer polynomial, modulo powers of a prime.
 
-use super::squarefree::derivative;
 use crate::coefficients::{Coefficients, DenseBuf, PolyBuf, Scalar, borrowed};
 use crate::integer::{
-    BitTest, Integer, Natural, RemEuclid, inverse_modulo, magnitude_bits, prepare,
+    BitTest, Integer, Natural, RemEuclid, derivative, inverse_modulo, magnitude_bits, prepare,
 };
 use crate::kernel::Kernel;
 use crate::limits::MAX_PRIME_BITS;

@@ -8,14 +8,13 @@ mod squarefree;
 mod substitution;
 
 pub(crate) use levels::zeros_by_level;
-use roots::RootFinder;
-use squarefree::derivative;
+pub(super) use roots::{Reduced, RootFinder, without_root};
+pub(super) use squarefree::make_primitive;
 use substitution::homogenised;
 
 use super::Rationals;
-use super::exact::Cleared;
 use crate::error::Result;
-use crate::integer::{Fraction, Integer, Rational, prepare};
+use crate::integer::{Fraction, Integer, Rational, derivative, prepare};
 use crate::runtime::Buffer;
 
 /// The points N_i/P′ at the rational roots of a squarefree P. Each N_i has deg P coefficients.
@@ -23,10 +22,10 @@ pub(crate) fn parametrised_points(
     modulus: &Rationals,
     numerators: &[&Rationals],
 ) -> Result<Rationals> {
-    let f = Cleared::of(modulus);
+    let f = modulus.cleared();
     let derivative = derivative(&f.numerators);
     let exponents: Buffer<u32> = (0..derivative.len() as u32).collect();
-    let numerators: Buffer<_> = numerators.iter().copied().map(Cleared::of).collect();
+    let numerators: Buffer<_> = numerators.iter().copied().map(Rationals::cleared).collect();
     let mut points = Rationals::default();
     for root in RootFinder::new()?.roots(f.numerators) {
         // All these values lack the same power of the root's denominator.

@@ -37,7 +37,7 @@ fn residues(f: &[Integer], p: u64) -> Vector {
 }
 
 /// f/(b·X − a) for x = a/b, if x is a root. That quotient has integer coefficients, by Gauss's lemma.
-fn without_root(f: &[Integer], x: &Rational) -> Option<Buffer<Integer>> {
+pub(in crate::rational) fn without_root(f: &[Integer], x: &Rational) -> Option<Buffer<Integer>> {
     let denominator = Integer::from(x.denominator().clone());
     let mut quotient = Buffer::<Integer>::with_capacity(f.len() - 1);
     let mut carry = Integer::ZERO;
@@ -138,19 +138,19 @@ fn linear_root(constant: &Integer, leading: &Integer) -> Rational {
 }
 
 /// A polynomial modulo a prime that keeps its degree.
-struct Reduced {
-    field: Ring,
-    monic: PolyBuf,
+pub(in crate::rational) struct Reduced {
+    pub field: Ring,
+    pub monic: PolyBuf,
 }
 
 impl Reduced {
-    fn new(f: &[Integer], field: &Ring) -> Option<Self> {
+    pub fn new(f: &[Integer], field: &Ring) -> Option<Self> {
         let image = PolyBuf::from_words(residues(f, field.characteristic()[0]));
         let keeps_degree = !image.leading(field).is_zero();
         keeps_degree.then(|| Self { field: field.clone(), monic: image.monic(field).over_field() })
     }
 
-    fn prime(&self) -> u64 {
+    pub fn prime(&self) -> u64 {
         self.field.characteristic()[0]
     }
 
@@ -161,7 +161,7 @@ impl Reduced {
 }
 
 /// Keeps its prime fields from one polynomial to the next.
-pub(super) struct RootFinder {
+pub(in crate::rational) struct RootFinder {
     kernel: Kernel,
     fast_field: Ring,
     /// Fields without the fast one's many roots of unity, which give binomials many roots.

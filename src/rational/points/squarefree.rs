@@ -2,13 +2,13 @@
 
 use super::substitution::homogenised;
 use crate::integer::{
-    BitTest, Integer, Natural, Rational, Sign, UnsignedAbs, common_factor, magnitude_bits,
-    magnitude_words, prepare,
+    BitTest, Integer, Natural, Rational, Sign, UnsignedAbs, common_factor, derivative,
+    magnitude_bits, magnitude_words, prepare,
 };
 use crate::runtime::Buffer;
 
 /// Divides by the content, with the sign that makes the leading coefficient positive.
-pub(super) fn make_primitive(f: &mut [Integer]) -> Integer {
+pub(in crate::rational) fn make_primitive(f: &mut [Integer]) -> Integer {
     let leading = &f[f.len() - 1];
     let mut content = leading.unsigned_abs();
     for c in f.iter() {
@@ -23,14 +23,6 @@ pub(super) fn make_primitive(f: &mut [Integer]) -> Integer {
         }
     }
     content
-}
-
-pub(super) fn derivative(f: &[Integer]) -> Buffer<Integer> {
-    let term = |(exponent, c): (usize, &Integer)| {
-        prepare(magnitude_bits(c));
-        c * exponent
-    };
-    f.iter().enumerate().skip(1).map(term).collect()
 }
 
 fn height(f: &[Integer]) -> usize {

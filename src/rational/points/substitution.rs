@@ -4,7 +4,6 @@ use crate::error::Result;
 use crate::integer::{BitTest, Integer, Rational, magnitude_bits, prepare};
 use crate::limits;
 use crate::rational::Rationals;
-use crate::rational::exact::Cleared;
 use crate::runtime::{Buffer, tick};
 
 /// A power of a coordinate is one step that cannot be stopped, so its length is limited.
@@ -90,7 +89,7 @@ pub(super) struct Substitution {
 impl Substitution {
     /// The terms run from the greatest down, and the polynomial is not constant.
     pub fn new(variables: usize, exponents: &[u32], coefficients: &Rationals) -> Self {
-        let mut coefficients = Cleared::of(coefficients).numerators;
+        let mut coefficients = coefficients.cleared().numerators;
         coefficients.reverse();
         let mut monomials: Buffer<&[u32]> = exponents.chunks_exact(variables).rev().collect();
         let main_variable = crate::univariate::main_variable(&exponents[..variables])
