@@ -19,7 +19,7 @@ BENCH_HARNESS = PYTHONPATH=benches $(BENCH_PYTHON) -m harness --cache $(BENCH_CA
 	--only '$(ONLY)' --budget $(BUDGET) --cutoff $(CUTOFF) $(if $(TRIAL),--trial)
 
 .PHONY: bench bench-sweep test-bench lint-bench flint-packages ntl-packages
-.PHONY: peer-FLINT peer-NTL peer-PARI peer-Singular peer-msolve
+.PHONY: peer-FLINT peer-NTL peer-PARI peer-Singular peer-msolve peer-MPSolve
 
 bench: $(BENCH_TOOLS)
 	scripts/need-packages time
@@ -40,6 +40,9 @@ peer-msolve: $(BENCH_MSOLVE)
 
 peer-PARI:
 	scripts/need-packages pari-gp
+
+peer-MPSolve:
+	scripts/need-packages mpsolve
 
 peer-Singular:
 	scripts/need-packages singular-ui singular-modules

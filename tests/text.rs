@@ -498,3 +498,17 @@ proptest! {
         prop_assert!(is_expected);
     }
 }
+
+#[cfg(feature = "rationals")]
+#[test]
+fn a_set_is_written_over_a_number_field_only_if_it_lies_over_that() {
+    let ctx = Context::new();
+    let names = Notation::read(&ctx, b"x", b"QQ[a]/(a^2 - 2)").unwrap();
+    let write = |text: &str| {
+        let polynomials = names.read_polynomials(&ctx, text.as_bytes())?;
+        let set = TriangularSet::from_polynomials(&ctx, &[0, 1], &polynomials)?;
+        names.write_set(&ctx, &set, SetForm::Monic)
+    };
+    assert_eq!(write("a^2 - 2, x^2 - a^2").unwrap(), "[x^2 - 2]");
+    assert!(write("a^2 - 3, x^2 - a^2").unwrap_err().to_string().contains("lowest level"));
+}

@@ -17,6 +17,7 @@ SHORTEST_CUTOFF = 2.0
 TASKS_ON_POINTS = ("union", "reverse-points")
 
 Shape = tuple[int, ...]
+GP = ("gp", "-qf", "-D", "parisizemax=8G", "-D", "nbthreads=1", "-s", "32M")
 
 
 @dataclass(frozen=True)
@@ -163,8 +164,7 @@ class Lab:
             f'budget = {round(1e3 * self.budget)}; answer = "{output}";\n',
         )
         output.unlink(missing_ok=True)
-        stack = ["-D", "parisizemax=8G", "-D", "nbthreads=1", "-s", "32M"]
-        timing = process.self_timed(["gp", "-qf", *stack, settings, PEERS / "inverse.gp"], cutoff)
+        timing = process.self_timed([*GP, settings, PEERS / "inverse.gp"], cutoff)
         if not timing.cut_off:
             ours.confirm("PARI", formats.read_vectors(output))
         return timing

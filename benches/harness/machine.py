@@ -18,6 +18,7 @@ def conditions(lab: Lab, peers: Iterable[str]) -> dict[str, str]:
         "PARI": ["gp", "--version-short"],
         "Singular": ["Singular", "--dump-versiontuple"],
         "msolve": [str(lab.msolve_program), "--version"],
+        "MPSolve": ["dpkg-query", "--show", "--showformat=${Version}", "mpsolve"],
     }
     return {
         "date": datetime.now(UTC).date().isoformat(),

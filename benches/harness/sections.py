@@ -6,6 +6,7 @@ from math import comb, prod
 from typing import Final
 
 from . import general, machine, paper
+from . import solutions as solving
 from . import structured as families
 from .general import BN254, SPEEDUP
 from .lab import RATIONALS, Job, Lab, Shape, Solved
@@ -424,3 +425,11 @@ def structured(lab: Lab) -> Tables:
 )
 def systems(lab: Lab) -> Tables:
     return general.tables(lab)
+
+
+@section(
+    Summary([OURS, solving.PEER, SPEEDUP], dict.fromkeys(solving.TITLES, EVERY_ROW), titled=True),
+    peers=["FLINT", "PARI", "Singular", "msolve", "MPSolve"],
+)
+def solutions(lab: Lab) -> Tables:
+    return solving.tables(lab)

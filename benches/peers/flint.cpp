@@ -7,10 +7,26 @@
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 
 #if !FLINT_HAVE_FFT_SMALL || !FLINT_USES_BLAS
 #error "a FLINT without fft_small and BLAS is no fair baseline"
 #endif
+
+// Writes the tail of each factor on a line, as often as its multiplicity.
+static void factor(const Job &job, const nmod_poly_t f, std::ostream &answer) {
+    nmod_poly_factor_t factors;
+    job.time([&] {
+        nmod_poly_factor_init(factors);
+        nmod_poly_factor(factors, f);
+    });
+    for (slong k = 0; k < factors->num; k++) {
+        for (slong copy = 0; copy < factors->exp[k]; copy++) {
+            for (slong i = 0; i + 1 < factors->p[k].length; i++) answer << factors->p[k].coeffs[i] << ' ';
+            answer << '\n';
+        }
+    }
+}
 
 static void solve_word(const Job &job, std::ostream &answer) {
     nmod_poly_t modulus, series, a, b, result;
@@ -32,6 +48,8 @@ static void solve_word(const Job &job, std::ostream &answer) {
         job.time([&] { nmod_poly_mul(result, a, b); });
     else if (job.task == "mul")
         job.time([&] { nmod_poly_mulmod_preinv(result, a, b, modulus, series); });
+    else if (job.task == "factor")
+        factor(job, modulus, answer);
     else if (job.task == "inverse")
         job.time([&] { nmod_poly_invmod(result, a, modulus); });
     else

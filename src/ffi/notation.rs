@@ -27,7 +27,8 @@ pub unsafe extern "C" fn triset_notation_new(
 }
 
 /// Makes a notation and its field from text. `variables` is as for `triset_notation_new`, but not
-/// empty. `field` is like "101", "GF(101)", "0", "QQ" or "GF(7)[a]/(a^2 + 6*a + 3)".
+/// empty. `field` is like "101", "GF(101)", "0", "QQ" or "GF(7)[a]/(a^2 + 6*a + 3)". For a number
+/// field such as "QQ[a]/(a^2 - 2)" the field is Q, and a is one more variable, number 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn triset_notation_from_text(
     context: *const triset_context,

@@ -204,7 +204,11 @@ pub unsafe extern "C" fn triset_set_from_text(
     compute(context, |ctx| {
         let notation = get!(notation);
         let order = order!(order, order_length, notation.names().len());
-        let polynomials = notation.read_polynomials(ctx, string!(text))?;
+        let mut polynomials = notation.read_polynomials(ctx, string!(text))?;
+        // Over a number field, the lowest level may be left out.
+        if polynomials.len() < order.len() {
+            polynomials.extend(notation.defining_polynomial(ctx)?);
+        }
         out!(result).handle(TriangularSet::from_polynomials(ctx, &order, &polynomials)?)
     })
 }

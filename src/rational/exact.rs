@@ -148,22 +148,34 @@ impl Arithmetic for Exact {
         Some(convolution.inverse(&[factors], 0..a.len() + b.len() - 1))
     }
 
-    fn matrix_product(&self, product: MatrixProduct, _: &Layout) -> Buffer<Vector> {
+    fn matrix_product(&self, product: MatrixProduct, layout: &Layout) -> Buffer<Vector> {
+        let exponents = &layout.exponents;
+        let size = exponents.len();
         let cleared = |row: &&[u64]| self.cleared(row.iter().copied());
         let (MatrixProduct::ByTranspose(rows, _) | MatrixProduct::Plain(rows, _)) = product;
         let columns: Buffer<Cleared> = match product {
             MatrixProduct::ByTranspose(_, b) => b.iter().map(cleared).collect(),
             MatrixProduct::Plain(_, b) => {
-                (0..b[0].len()).map(|j| self.cleared(b.iter().map(|row| row[j]))).collect()
+                let column = |j| self.cleared(b.iter().flat_map(|row| &row[j * size..][..size]).copied());
+                (0..b[0].len() / size).map(column).collect()
             }
         };
-        let entry = |row: &Cleared, column| {
-            self.number(row.sum_of_products(column, (0..row.numerators.len()).map(|k| [k, k])))
+        // The coefficient of Z^power in an entry of the product.
+        let coefficient = |row: &Cleared, column: &Cleared, power: usize| {
+            let partner = |u: usize| Some([u, exponents.binary_search(&power.checked_sub(exponents[u])?).ok()?]);
+            let starts = (0..row.numerators.len()).step_by(size);
+            let pairs = (0..size).filter_map(partner);
+            let pairs = pairs.flat_map(|pair| starts.clone().map(move |start| pair.map(|u| start + u)));
+            self.number(row.sum_of_products(column, pairs))
         };
-        rows.iter()
-            .map(cleared)
-            .map(|row| columns.iter().map(|column| entry(&row, column)).collect())
-            .collect()
+        let product_row = |row: Cleared| {
+            let mut product = Vector::new();
+            for column in &columns {
+                product.extend((0..layout.product_len()).map(|power| coefficient(&row, column, power)));
+            }
+            product
+        };
+        rows.iter().map(cleared).map(product_row).collect()
     }
 }
 

@@ -19,6 +19,18 @@ pub(super) fn checked_modulus(ctx: &Context, m: &Polynomial) -> Result<Polynomia
 }
 
 impl Notation {
+    /// The polynomial of a number field, in all the variables.
+    pub(crate) fn defining_polynomial(&self, ctx: &Context) -> Result<Option<Polynomial>> {
+        let Some(modulus) = self.number_field() else { return Ok(None) };
+        let variables = self.names().len();
+        let mut exponents = Buffer::zeros(variables * modulus.term_count());
+        for (row, &exponent) in exponents.chunks_exact_mut(variables).zip(modulus.exponents()) {
+            row[0] = exponent;
+        }
+        let coefficients = modulus.coefficients(ctx)?;
+        Polynomial::from_terms(ctx, self.field(), variables, &exponents, &coefficients).map(Some)
+    }
+
     /// `polynomials` and, over a number field, its defining polynomial.
     pub(super) fn system(
         &self,
@@ -26,21 +38,7 @@ impl Notation {
         order: &[usize],
         mut polynomials: Buffer<Polynomial>,
     ) -> Result<System> {
-        if let Some(modulus) = self.number_field() {
-            let variables = self.names().len();
-            let mut exponents = Buffer::zeros(variables * modulus.term_count());
-            for (row, &exponent) in exponents.chunks_exact_mut(variables).zip(modulus.exponents()) {
-                row[0] = exponent;
-            }
-            let coefficients = modulus.coefficients(ctx)?;
-            polynomials.push(Polynomial::from_terms(
-                ctx,
-                self.field(),
-                variables,
-                &exponents,
-                &coefficients,
-            )?);
-        }
+        polynomials.extend(self.defining_polynomial(ctx)?);
         Ok(System::new(self.field().clone(), order.to_vec(), polynomials.into_vec()))
     }
 

@@ -318,6 +318,14 @@ impl Printer<'_> {
             set.order().starts_with(&[0][..field_levels]),
             "over a number field, the order must start with its generator"
         );
+        if let Some(modulus) = self.notation.number_field() {
+            let lowest = set.dahan_schost(self.ctx, 0)?;
+            let powers = lowest.exponents().iter().step_by(set.order().len());
+            require!(
+                powers.eq(modulus.exponents()) && lowest.coefficients(self.ctx)? == modulus.coefficients(self.ctx)?,
+                "the lowest level of the set is not the polynomial of the number field"
+            );
+        }
         self.list(punctuation, field_levels..set.order().len(), |printer, level| {
             let polynomial = match form {
                 SetForm::Monic => set.polynomial(printer.ctx, level)?,

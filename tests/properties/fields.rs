@@ -86,6 +86,11 @@ impl Setting {
         failed.map(|seed| format!("{} with seed {seed}", self.name))
     }
 
+    /// The setting in which the library has the oracle's field.
+    pub fn without_conjugates(self) -> Self {
+        Self { has_conjugates: false, ..self }
+    }
+
     pub fn case(self) -> Case {
         let ctx = Context::new();
         let p = self.characteristic.parse::<BigInt>().unwrap();

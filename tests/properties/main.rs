@@ -3,6 +3,7 @@
 //! Every run draws the same cases. `TRISET_SOAK=20` runs twenty times as many.
 
 mod bridge;
+mod components;
 mod composition;
 mod decomposition;
 mod draw;

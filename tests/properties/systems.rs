@@ -1,6 +1,6 @@
 //! Any generators of an ideal, against the triangular set that they hide.
 
-mod hidden;
+pub mod hidden;
 
 use std::slice;
 

@@ -26,7 +26,7 @@ pub(crate) enum MatrixProduct<'a> {
 /// Describes entries that are polynomials: their coefficient u multiplies Z^`exponents[u]`. The
 /// entries of the product are not reduced, and have every power of Z up to twice the last.
 pub(crate) struct Layout {
-    exponents: Buffer<usize>,
+    pub exponents: Buffer<usize>,
 }
 
 impl Layout {
@@ -40,7 +40,7 @@ impl Layout {
         Self { exponents: self.exponents.iter().flat_map(inner).collect() }
     }
 
-    fn product_len(&self) -> usize {
+    pub fn product_len(&self) -> usize {
         2 * self.exponents[self.exponents.len() - 1] + 1
     }
 }

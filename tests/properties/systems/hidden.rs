@@ -50,6 +50,33 @@ impl Hidden {
         self.ring.basis().len() > self.points.len()
     }
 
+    /// The multiplicity of a zero of a triangular set is the product of those of its coordinates.
+    pub fn multiplicities(&self) -> BTreeMap<Point, usize> {
+        let of_point = |point: &Point| {
+            let old = Vec::from_iter(self.change.old.iter().map(|x| x.at(point)));
+            let of_level = |(f, &variable): (&Poly, &usize)| {
+                // The order at 0 of f with this coordinate moved by t.
+                let moved = |v: usize| {
+                    let constant = Poly::constant(1, old[v].clone());
+                    if v == variable {
+                        &constant + &Poly::variable(f.field, 1, 0)
+                    } else {
+                        constant
+                    }
+                };
+                let term = |(monomial, c): (&Monomial, &Scalar)| {
+                    let powers =
+                        monomial.iter().enumerate().map(|(v, &e)| moved(v).pow(e as usize));
+                    powers.fold(Poly::constant(1, c.clone()), |term, power| &term * &power)
+                };
+                let sum = f.terms.iter().map(term).reduce(|a, b| &a + &b).unwrap();
+                sum.terms.keys().next().unwrap()[0] as usize
+            };
+            (point.clone(), self.ring.levels.iter().zip(&self.ring.order).map(of_level).product())
+        };
+        self.points.iter().map(of_point).collect()
+    }
+
     fn residue(&self, f: &Poly) -> Poly {
         self.ring.compose(f, &self.change.new)
     }

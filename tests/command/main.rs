@@ -1,6 +1,9 @@
 //! The `triset` command, run as a user runs it.
 #![cfg(feature = "command")]
 
+#[cfg(feature = "rationals")]
+mod solutions;
+
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::Path;
@@ -265,12 +268,15 @@ fn words(line: &str) -> Vec<&str> {
 }
 
 fn is_in_this_build(line: &str) -> bool {
-    cfg!(feature = "rationals") || !(line.contains("radicals.txt") || line.contains("system.txt"))
+    cfg!(feature = "rationals")
+        || !["radicals", "system", "circle", "nested", "gaussian"]
+            .iter()
+            .any(|name| line.contains(name))
 }
 
 #[test]
 fn the_example_in_each_help_text_runs() {
-    for name in ["decompose", "invert", "univariate", "reduce", "charpoly", "points"] {
+    for name in ["solve", "decompose", "invert", "univariate", "reduce", "charpoly", "points"] {
         let help = answer(&[name, "--help"], "");
         let example = help.split_once("Example:\n  triset ").unwrap().1.trim();
         assert!(example.starts_with(name));
@@ -282,7 +288,11 @@ fn the_example_in_each_help_text_runs() {
 
 #[test]
 fn the_manual_shows_real_output() {
-    let manual = concat!(include_str!("../README.md"), include_str!("../docs/command.md"));
+    let manual = concat!(
+        include_str!("../../README.md"),
+        include_str!("../../docs/command.md"),
+        include_str!("../../docs/solutions.md")
+    );
     let blocks = manual.split("```console\n").skip(1).flat_map(|rest| rest.split("```").next());
     let examples: Vec<_> = blocks.flat_map(|block| block.split("$ triset ").skip(1)).collect();
     assert!(examples.len() >= 6);
@@ -318,7 +328,7 @@ fn canonical(answer: &Value) -> (Value, Vec<String>) {
     let terms = |polynomial: &Value| polynomial.as_str().map(|text| terms(text, &characteristic));
     let component = |c: &Value| {
         let polynomials: Vec<_> = c["polynomials"].as_array().unwrap().iter().map(terms).collect();
-        format!("{} {polynomials:?} {:?}", c["degrees"], terms(&c["inverse"]))
+        format!("{} {} {polynomials:?} {:?}", c["degrees"], c["multiplicity"], terms(&c["inverse"]))
     };
     let mut components: Vec<_> =
         answer["components"].as_array().unwrap().iter().map(component).collect();
@@ -340,8 +350,13 @@ fn assert_cases_pass(group: &str) {
             let output = triset(&["--json"]).args(arguments).current_dir(&folder).output().unwrap();
             assert!(output.status.success(), "{}: {}", path.display(), text(&output.stderr));
             let answer = serde_json::from_slice(&output.stdout).unwrap();
-            assert_eq!(canonical(&answer), canonical(&case["expected"]), "{}", path.display());
             count += 1;
+            #[cfg(feature = "rationals")]
+            if case["expected"]["solutions"].is_array() {
+                solutions::check_case(&answer, &case["expected"]);
+                continue;
+            }
+            assert_eq!(canonical(&answer), canonical(&case["expected"]), "{}", path.display());
         }
     }
     assert!(count > 0, "no case in the group {group}");
