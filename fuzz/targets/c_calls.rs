@@ -126,6 +126,7 @@ impl Caller<'_> {
             "variables" => &["x<y", "x", "x<y<z", "y<x"],
             "generator" => &["a", "x", ""][..],
             "field" => FIELDS,
+            "coordinates" => &["1, 1.4", "?, -1", "0.5 - 0.87i, ?", "1e-9"],
             _ if function.contains("order") => &["y<x", "x<y"],
             _ if function.contains("document") => FILES,
             _ if function.contains("_set_") => CHAINS,

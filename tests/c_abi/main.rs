@@ -15,6 +15,8 @@ use program::{Program, library, scratch};
 const WORD_PRIME: &str = "962592769";
 const LONG_PRIME: &str = "170141183460469231731687303715884105727";
 const EXTENSION: &str = "GF(101)[a]/(a^2 + 99)";
+/// The programs that between them call every function and check its result.
+const RESULT_CHECKS: [&str; 2] = ["operations", "solutions"];
 
 fn finite_fields_and_rationals(finite: &[&'static str]) -> Vec<&'static str> {
     [finite, if cfg!(feature = "rationals") { &["0"] } else { &[] }].concat()
@@ -22,13 +24,16 @@ fn finite_fields_and_rationals(finite: &[&'static str]) -> Vec<&'static str> {
 
 #[test]
 fn every_function_gives_the_right_result() {
-    let program = Program::linked("operations");
-    let used = program::symbols(&program.path, "--undefined-only");
+    let programs = RESULT_CHECKS.map(Program::linked);
+    let calls = |program: &Program| program::symbols(&program.path, "--undefined-only");
+    let used: Vec<_> = programs.iter().flat_map(calls).collect();
     let missed = header::functions().into_iter().filter(|function| !used.contains(&function.name));
     assert_eq!(missed.map(|function| function.name).collect::<Vec<_>>(), [""; 0], "never called");
     let fields = ["101", WORD_PRIME, "18446744069414584321", LONG_PRIME, EXTENSION];
     for field in finite_fields_and_rationals(&fields) {
-        program.run_checked(&[field]);
+        for program in &programs {
+            program.run_checked(&[field]);
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::header::{Function, functions};
 use crate::program::{Program, ROOT, scratch};
-use crate::{EXTENSION, LONG_PRIME, WORD_PRIME, finite_fields_and_rationals};
+use crate::{EXTENSION, LONG_PRIME, RESULT_CHECKS, WORD_PRIME, finite_fields_and_rationals};
 
 /// Replaces a function by one that repeats it until memory suffices.
 fn repeating(Function { name, parameters }: Function) -> String {
@@ -22,14 +22,16 @@ fn repeating(Function { name, parameters }: Function) -> String {
 fn every_function_fails_softly_and_then_gives_the_right_result() {
     let harness = format!("{ROOT}/bindings/c/harness");
     let replacements: String = functions().into_iter().map(repeating).collect();
-    let source = format!(
-        "#include \"{harness}/refusal.h\"\n{replacements}#include \"{harness}/operations.c\"\n"
-    );
-    let path = scratch().join("starved_operations");
-    fs::write(path.with_extension("c"), source).unwrap();
-    let program = Program::with_refusals(path.to_str().unwrap());
-    for field in finite_fields_and_rationals(&["101", LONG_PRIME, EXTENSION]) {
-        program.run(&[field]);
+    for name in RESULT_CHECKS {
+        let source = format!(
+            "#include \"{harness}/refusal.h\"\n{replacements}#include \"{harness}/{name}.c\"\n"
+        );
+        let path = scratch().join(format!("starved_{name}"));
+        fs::write(path.with_extension("c"), source).unwrap();
+        let program = Program::with_refusals(path.to_str().unwrap());
+        for field in finite_fields_and_rationals(&["101", LONG_PRIME, EXTENSION]) {
+            program.run(&[field]);
+        }
     }
 }
 

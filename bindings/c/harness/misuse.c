@@ -80,11 +80,38 @@ static void make_job_samples(void) {
               NEW(notation, triset_document_notation, file), "x + 1"));
 }
 
+static void make_solution_samples(void) {
+    triset_document *file =
+        NEW(document, triset_document_from_text, NULL, NULL, "x < y\n0\n[x^2 - 2, y - 1]");
+    triset_zeros *roots = NEW(zeros, triset_zeros_from_document, file);
+    SAMPLE(solutions, triset_solve(NULL, roots, 5, 0, NONE, &solutions));
+    VALUE("triset_solve", "triset_zeros", roots);
+    VALUE("triset_solve", "digits", 5);
+    VALUE("triset_solve", "elements",
+          NEW(polynomial, triset_polynomial_from_text, NULL,
+              NEW(notation, triset_document_notation, file), "x + 1"));
+    VALUE("triset_decomposition_nearest", "triset_decomposition",
+          NEW(decomposition, triset_decompose_irreducible, NULL, roots, NULL, NONE));
+    VALUE("triset_decomposition_nearest", "coordinates", "1.4, ?");
+}
+
+static void make_extension_samples(void) {
+    triset_document *file =
+        NEW(document, triset_document_from_text, NULL, NULL, "x\nGF(101)[a]/(a^2 - 2)\n[x - a]");
+    triset_zeros *point = NEW(zeros, triset_zeros_from_document, file);
+    VALUE("triset_points_in_extension", "triset_zeros", point);
+    VALUE("triset_points_in_extension", "extension", NEW(field, triset_zeros_field, point));
+    array("triset_points_in_extension", "generator", 1, INTS(0, 100));
+}
+
 static void make_samples(void) {
     static const char file[] = "x < y\n101\n[x^2 - 2, y^2 - x]";
     live.count = 0;
-    if (HAS_RATIONALS)
+    if (HAS_RATIONALS) {
         make_job_samples();
+        make_solution_samples();
+    }
+    make_extension_samples();
     SAMPLE(context, triset_context_new(&context));
     SAMPLE(document, triset_document_from_text(NULL, NULL, file, &document));
     SAMPLE(notation, triset_document_notation(document, &notation));
@@ -138,6 +165,7 @@ static void make_samples(void) {
     VALUE(NULL, "variables", 2);
     VALUE(NULL, "size", 1);
     VALUE(NULL, "count", 3);
+    VALUE(NULL, "levels", 1);
     VALUE(NULL, "char", "x");
     VALUE("triset_notation_new", "variables", "x < y");
     VALUE("triset_notation_new", "generator", "a");
@@ -338,7 +366,8 @@ static void shorten_buffer(int at) {
 static void misuse_number(int at) {
     const struct parameter *parameter = &function->parameters[at];
     int is_signed = strcmp(parameter->type, "uint64_t") == 0 || is_function("triset_self_test") ||
-                    is_function("triset_context_set_seed");
+                    is_function("triset_context_set_seed") ||
+                    strcmp(parameter->name, "only_real") == 0;
     with_item(at, -1, is_signed ? ANY : TRISET_ERROR_INVALID);
     with_item(at, INT64_MIN, is_signed ? ANY : TRISET_ERROR_INVALID);
     with_item(at, INT64_MAX, ANY);
@@ -391,13 +420,20 @@ static void test_function(void) {
             free((void *)good[at]);
 }
 
+static int needs_rationals(void) {
+    const char *marks[] = {"_job_", "_image_", "_accumulator_", "_solve", "_solutions_", "_nearest"};
+    for (int64_t i = 0; i < COUNT(marks); i++)
+        if (strstr(function->name, marks[i]))
+            return 1;
+    return 0;
+}
+
 int main(void) {
     make_samples();
     stale = live;
     free_samples();
     for (function = functions; function < functions + COUNT(functions); function++) {
-        if (!HAS_RATIONALS && (strstr(function->name, "_job_") || strstr(function->name, "_image_") ||
-                               strstr(function->name, "_accumulator_")))
+        if (!HAS_RATIONALS && needs_rationals())
             continue;
         make_samples();
         test_function();

@@ -1,8 +1,9 @@
 /* Usage: operations FIELD
- * Calls every function of the header and checks its result. The expected values are worked out from
- * the zeros of the example set, which are (1,1), (1,2), (2,2) and (2,3) over every field used. */
+ * Calls every function of the header that solutions.c does not, and checks its result. The expected
+ * values are worked out from the zeros of the example set, which are (1,1), (1,2), (2,2) and (2,3)
+ * over every field used. */
 
-#include "support.h"
+#include "notation.h"
 
 #define EXAMPLE "[x^2 - 3*x + 2, y^2 - (2*x + 1)*y + 4*x - 2]"
 /* Its parts where y is 2, and where it is not. */
@@ -11,77 +12,16 @@
 /* The values of x + 2*y at the zeros. */
 #define ROOTS "(t - 3)*(t - 5)*(t - 6)*(t - 8)"
 
-enum { CAPACITY = 64 };
-
-static const struct field *k;
-static triset_context *ctx;
-static triset_field *field;
-static triset_notation *xy, *in_t;
 static triset_set *example;
 static triset_zeros *example_zeros;
 
-/* The words of some integers and their number, as two arguments. */
-#define WORDS(...) words_of(INTS(__VA_ARGS__), (uint64_t[CAPACITY]){0}), length_of(INTS(__VA_ARGS__))
-
-static uint64_t *words_of(const int64_t *values, int64_t count, uint64_t *words) {
-    encode(k, values, count, words);
-    return words;
-}
-
-static int64_t length_of(const int64_t *values, int64_t count) {
-    return encode(k, values, count, (uint64_t[CAPACITY]){0});
-}
-
-static int same_items(const void *a, int64_t a_length, const void *b, int64_t b_length) {
-    return a_length == b_length && memcmp(a, b, 8 * a_length) == 0;
-}
-
-/* Checks the length query and then the items that `function` gives. */
-#define GIVES(expected, function, ...)                                                             \
-    do {                                                                                           \
-        int64_t buffer_[CAPACITY], length_ = NUMBER(function, __VA_ARGS__, NONE);                  \
-        EQUAL(NUMBER(function, __VA_ARGS__, (void *)buffer_, CAPACITY), length_);                  \
-        CHECK(same_items(buffer_, length_, expected));                                             \
-    } while (0)
-
-static const char *read_text(const triset_text *text) {
-    static char buffer[1024];
-    int64_t length = NUMBER(triset_text_read, text, NONE);
-    CHECK(length < COUNT(buffer));
-    EQUAL(NUMBER(triset_text_read, text, buffer, length + 1), length);
-    EQUAL(strlen(buffer), length);
-    return buffer;
-}
-
-#define TEXT(...) read_text(NEW(text, __VA_ARGS__))
-#define WRITES(expected, ...) CHECK(strcmp(TEXT(__VA_ARGS__), expected) == 0)
-
-static triset_polynomial *polynomial(const triset_notation *notation, const char *text) {
-    return NEW(polynomial, triset_polynomial_from_text, ctx, notation, text);
-}
-
-static triset_set *set(const char *text) {
-    return NEW(set, triset_set_from_text, ctx, xy, NONE, text);
-}
-
-static triset_element *element_of(const triset_set *set, const char *text) {
-    return NEW(element, triset_element_from_text, ctx, xy, set, text);
-}
-
 static triset_element *element(const char *text) { return element_of(example, text); }
-
-static int is_polynomial(const triset_notation *notation, const char *expected,
-                         const triset_polynomial *found) {
-    return NUMBER(triset_polynomial_equals, found, polynomial(notation, expected));
-}
 
 /* `expected` must be reduced: it is compared as a polynomial. */
 static int is_element(const char *expected, const triset_element *found) {
     return is_polynomial(xy, expected, NEW(polynomial, triset_element_to_polynomial, ctx, found));
 }
 
-#define POLYNOMIAL_IS(notation, expected, ...)                                                     \
-    CHECK(is_polynomial(notation, expected, NEW(polynomial, __VA_ARGS__)))
 #define ELEMENT_IS(expected, ...) CHECK(is_element(expected, NEW(element, __VA_ARGS__)))
 #define IS_EXAMPLE(...) CHECK(NUMBER(triset_set_equals, ctx, NEW(set, __VA_ARGS__), example))
 #define IS_THE_FIELD(...) CHECK(NUMBER(triset_field_equals, NEW(field, __VA_ARGS__), field))
@@ -474,17 +414,6 @@ static void documents(void) {
     CHECK(line == 4 && level == 1);
 }
 
-/* The zeros of a list of polynomials of any shape. */
-static triset_zeros *ideal(const triset_notation *names, const char *text, const int64_t *weights,
-                           int64_t weights_length) {
-    triset_polynomial *generators[8];
-    int64_t count = NUMBER(triset_polynomials_from_text, ctx, xy, text, generators, 8);
-    for (int64_t i = 0; i < count; i++)
-        KEEP(polynomial, generators[i]);
-    return NEW(zeros, triset_zeros_from_ideal, field, 2, NONE, generators, count, weights,
-               weights_length, names);
-}
-
 static triset_document *document(const char *systems) {
     char file[256];
     snprintf(file, sizeof file, "x < y\n%s\n%s", k->text, systems);
@@ -590,11 +519,7 @@ static void positive_dimension(void) {
 
 int main(int argc, char **argv) {
     EQUAL(argc, 2);
-    k = field_named(argv[1]);
-    ctx = NEW(context, triset_context_new);
-    field = make_field(k);
-    xy = NEW(notation, triset_notation_from_text, ctx, "x < y", k->text);
-    in_t = NEW(notation, triset_notation_new, ctx, field, "t", "a");
+    use_field(argv[1]);
     example = NEW(set, triset_set_new, ctx, field, NONE, INTS(2, 2), WORDS(2, -3, -2, 4, -1, -2));
     example_zeros = NEW(zeros, triset_zeros_from_set, example);
 

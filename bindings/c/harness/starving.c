@@ -25,6 +25,20 @@ int main(int argc, char **argv) {
     OK(DESPITE_REFUSALS((attempts++, triset_univariate_new(context, quadrics, NONE, &solutions))));
     CHECK(attempts > 40);
     EQUAL(NUMBER(triset_univariate_degree, KEEP(univariate, solutions)), 1 << variables);
+
+    /* These quadrics meet in distinct points, which the components share out. */
+    triset_decomposition *components;
+    OK(DESPITE_REFUSALS(triset_decompose_irreducible(context, quadrics, NULL, NONE, &components)));
+    KEEP(decomposition, components);
+    int64_t points = 0;
+    for (int64_t i = 0; i < NUMBER(triset_decomposition_count, components); i++)
+        points += NUMBER(triset_set_degree, NEW(set, triset_decomposition_set, components, i));
+    EQUAL(points, 1 << variables);
+    if (k->limbs == 0) {
+        triset_solutions *enclosures;
+        OK(DESPITE_REFUSALS(triset_solve(context, quadrics, 40, 0, NONE, &enclosures)));
+        EQUAL(NUMBER(triset_solutions_count, KEEP(solutions, enclosures)), points);
+    }
     release_all();
     return 0;
 }
