@@ -543,6 +543,14 @@ class Element : public detail::Owner<Element, triset_element, triset_element_fre
     Polynomial minimal_polynomial(ContextRef context = {}) const {
         return detail::make<Polynomial>(triset_element_minimal_polynomial, context.get(), get());
     }
+    Polynomial characteristic_polynomial_over(int64_t levels, ContextRef context = {}) const {
+        return detail::make<Polynomial>(triset_element_characteristic_polynomial_over,
+                                        context.get(), get(), levels);
+    }
+    Polynomial minimal_polynomial_over(int64_t levels, ContextRef context = {}) const {
+        return detail::make<Polynomial>(triset_element_minimal_polynomial_over, context.get(),
+                                        get(), levels);
+    }
     Polynomial as_polynomial_in(const Element &base, ContextRef context = {}) const {
         return detail::make<Polynomial>(triset_element_as_polynomial_in, context.get(), get(),
                                         base.get());
@@ -668,6 +676,8 @@ class Points : public detail::Owner<Points, triset_points, triset_points_free> {
         : Owner(detail::make<Points>(triset_points_new, context.get(), field.get(), variables,
                                      coordinates.data(), detail::length(coordinates))) {}
     static Points from_zeros(const Zeros &zeros, ContextRef context = {});
+    static Points in_extension(const Zeros &zeros, const Field &extension,
+                               const Words &generator = {}, ContextRef context = {});
 
     Field field() const { return detail::make<Field>(triset_points_field, get()); }
     int64_t variables() const { return detail::number(triset_points_variables, get()); }
@@ -712,6 +722,14 @@ class Decomposition
         for (int64_t index = 0, end = count(); index < end; index++)
             result.push_back((*this)[index]);
         return result;
+    }
+    int64_t multiplicity(int64_t index) const {
+        return detail::number(triset_decomposition_multiplicity, get(), index);
+    }
+
+    Decomposition nearest(const std::string &coordinates, ContextRef context = {}) const {
+        return detail::make<Decomposition>(triset_decomposition_nearest, context.get(), get(),
+                                           detail::c_string(coordinates));
     }
 };
 
@@ -1001,6 +1019,12 @@ inline Points Points::from_zeros(const Zeros &zeros, ContextRef context) {
     return detail::make<Points>(triset_points_from_zeros, context.get(), zeros.get());
 }
 
+inline Points Points::in_extension(const Zeros &zeros, const Field &extension,
+                                   const Words &generator, ContextRef context) {
+    return detail::make<Points>(triset_points_in_extension, context.get(), zeros.get(),
+                                extension.get(), generator.data(), detail::length(generator));
+}
+
 inline Univariate Univariate::from_zeros(const Zeros &zeros, const Words &form,
                                          ContextRef context) {
     return detail::make<Univariate>(triset_univariate_new, context.get(), zeros.get(), form.data(),
@@ -1023,6 +1047,18 @@ inline Decomposition decompose(const Zeros &zeros, const Zeros &minus, const Ord
                                ContextRef context = {}) {
     return detail::make<Decomposition>(triset_decompose, context.get(), zeros.get(), minus.get(),
                                        order.data(), detail::length(order));
+}
+
+inline Decomposition decompose_irreducible(const Zeros &zeros, const Order &order = {},
+                                           ContextRef context = {}) {
+    return detail::make<Decomposition>(triset_decompose_irreducible, context.get(), zeros.get(),
+                                       nullptr, order.data(), detail::length(order));
+}
+
+inline Decomposition decompose_irreducible(const Zeros &zeros, const Zeros &minus,
+                                           const Order &order = {}, ContextRef context = {}) {
+    return detail::make<Decomposition>(triset_decompose_irreducible, context.get(), zeros.get(),
+                                       minus.get(), order.data(), detail::length(order));
 }
 
 inline Decomposition quasi_inverse(const Zeros &zeros, const Polynomial &polynomial,
@@ -1079,6 +1115,48 @@ inline Polynomial transposed_multiple_reduction(const std::vector<LinearForm> &f
                                                 ContextRef context = {}) {
     return detail::make<Polynomial>(triset_transposed_multiple_reduction, context.get(),
                                     detail::handles(forms).data(), detail::length(forms), count);
+}
+
+} // namespace triset
+
+// Real and complex solutions over Q.
+
+namespace triset {
+
+/// What to tell of a number: a `TRISET_PART_…`.
+enum class Part : int64_t {
+    re = TRISET_PART_RE,
+    im = TRISET_PART_IM,
+    radius = TRISET_PART_RADIUS,
+    exact = TRISET_PART_EXACT,
+};
+
+/// Solutions with their multiplicities, in proved enclosures.
+class Solutions : public detail::Owner<Solutions, triset_solutions, triset_solutions_free> {
+  public:
+    using Owner::Owner;
+
+    int64_t count() const { return detail::number(triset_solutions_count, get()); }
+    int64_t multiplicity(int64_t solution) const {
+        return detail::number(triset_solutions_multiplicity, get(), solution);
+    }
+    bool is_real(int64_t solution) const {
+        return detail::flag(triset_solutions_is_real, get(), solution);
+    }
+    std::string number(int64_t solution, int64_t index, Part part, ContextRef context = {}) const {
+        return detail::text(triset_solutions_number, context.get(), get(), solution, index,
+                            static_cast<int64_t>(part));
+    }
+};
+
+/// Which solutions to find.
+enum class Domain { complexes, reals };
+
+inline Solutions solve(const Zeros &zeros, int64_t digits, Domain domain = Domain::complexes,
+                       const std::vector<Polynomial> &elements = {}, ContextRef context = {}) {
+    const int64_t only_real = domain == Domain::reals;
+    return detail::make<Solutions>(triset_solve, context.get(), zeros.get(), digits, only_real,
+                                   detail::handles(elements).data(), detail::length(elements));
 }
 
 } // namespace triset

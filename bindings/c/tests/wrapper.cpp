@@ -270,6 +270,48 @@ void jobs() {
     EXPECT(inverse[0].values.at(0).coefficients() == over_q.words("1/3^40"));
 }
 
+void irreducible_components() {
+    const Notation names("x < y", "QQ"), with_t("x < y < t", "QQ");
+    // 12x + 17 is the square of 2x + 3.
+    const auto nested = names.read_set("[x^2 - 2, (y^2 - 12*x - 17)*(y - 2*x - 3)]");
+    const auto plus = names.read_set("[x^2 - 2, y - 2*x - 3]");
+    const auto minus = names.read_set("[x^2 - 2, y + 2*x + 3]");
+    const auto both = decompose_irreducible(nested);
+    EXPECT(both.count() == 2);
+    const auto positive = both.nearest("1.41, 5.83");
+    EXPECT(Suite::has_sets(positive, {plus}) && positive.multiplicity(0) == 2);
+    EXPECT_THROWS(BadInput, TRISET_ERROR_INVALID, both.nearest("1.41, ?"));
+    const auto rest = decompose_irreducible(nested, plus);
+    EXPECT(Suite::has_sets(rest, {minus}) && rest.multiplicity(0) == 1);
+    EXPECT(decompose_irreducible(nested, Order{1, 0}).order() == Order{1, 0});
+
+    const auto x = names.read_set("[x^2 - 2, y^2 - x]").variable(0);
+    EXPECT(x.minimal_polynomial_over(1) == with_t.read_polynomial("t - x"));
+    EXPECT(x.characteristic_polynomial_over(1) == with_t.read_polynomial("t^2 - 2*x*t + 2"));
+}
+
+void solutions() {
+    const Notation names("x", "QQ");
+    const auto set = names.read_set("[(2*x - 1)^3*(x^2 + 2)]");
+    const auto all = solve(set, 5);
+    EXPECT(all.count() == 3 && all.is_real(0) && !all.is_real(2));
+    EXPECT(all.multiplicity(0) == 3 && all.multiplicity(2) == 1);
+    EXPECT(all.number(2, 0, Part::re) == "0" && all.number(2, 0, Part::im) == "1.41421");
+    EXPECT(all.number(2, 0, Part::radius) == "1e-5" && all.number(2, 0, Part::exact).empty());
+    const auto real = solve(set, 5, Domain::reals, names.read_polynomials("x^2"));
+    EXPECT(real.count() == 1 && real.number(0, 1, Part::exact) == "1/4");
+    EXPECT_THROWS(BadInput, TRISET_ERROR_INVALID, real.multiplicity(1));
+}
+
+void points_in_extensions() {
+    const Notation small("x", "7"), large("x", "GF(7)[a]/(a^2 + 1)");
+    const auto roots = Points::in_extension(small.read_set("[x^2 + 1]"), large.field());
+    EXPECT(roots.coordinates() == large.read_coefficients("a, -a"));
+    const auto minus_a = large.read_coefficients("-a");
+    const auto conjugate = Points::in_extension(large.read_set("[x - a]"), large.field(), minus_a);
+    EXPECT(conjugate.coordinates() == minus_a);
+}
+
 void stopping() {
     // A power that takes hours, unless it is stopped.
     const auto x = Notation("x", "962592769").read_set("[x^50000 - x - 1]").variable(0);
@@ -326,6 +368,9 @@ int main() {
     current_field = "of its own";
     fields();
     jobs();
+    irreducible_components();
+    solutions();
+    points_in_extensions();
     stopping();
     ownership();
     EXPECT(version().major == TRISET_VERSION_MAJOR && version().minor == TRISET_VERSION_MINOR);

@@ -21,6 +21,18 @@ inline Decomposition decompose(const Zeros &zeros, const Zeros &minus, const Ord
                                        order.data(), detail::length(order));
 }
 
+inline Decomposition decompose_irreducible(const Zeros &zeros, const Order &order = {},
+                                           ContextRef context = {}) {
+    return detail::make<Decomposition>(triset_decompose_irreducible, context.get(), zeros.get(),
+                                       nullptr, order.data(), detail::length(order));
+}
+
+inline Decomposition decompose_irreducible(const Zeros &zeros, const Zeros &minus,
+                                           const Order &order = {}, ContextRef context = {}) {
+    return detail::make<Decomposition>(triset_decompose_irreducible, context.get(), zeros.get(),
+                                       minus.get(), order.data(), detail::length(order));
+}
+
 inline Decomposition quasi_inverse(const Zeros &zeros, const Polynomial &polynomial,
                                    const Order &order = {}, ContextRef context = {}) {
     return detail::make<Decomposition>(triset_quasi_inverse, context.get(), zeros.get(),

@@ -140,6 +140,14 @@ class Element : public detail::Owner<Element, triset_element, triset_element_fre
     Polynomial minimal_polynomial(ContextRef context = {}) const {
         return detail::make<Polynomial>(triset_element_minimal_polynomial, context.get(), get());
     }
+    Polynomial characteristic_polynomial_over(int64_t levels, ContextRef context = {}) const {
+        return detail::make<Polynomial>(triset_element_characteristic_polynomial_over,
+                                        context.get(), get(), levels);
+    }
+    Polynomial minimal_polynomial_over(int64_t levels, ContextRef context = {}) const {
+        return detail::make<Polynomial>(triset_element_minimal_polynomial_over, context.get(),
+                                        get(), levels);
+    }
     Polynomial as_polynomial_in(const Element &base, ContextRef context = {}) const {
         return detail::make<Polynomial>(triset_element_as_polynomial_in, context.get(), get(),
                                         base.get());

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace triset {
@@ -21,6 +22,8 @@ class Points : public detail::Owner<Points, triset_points, triset_points_free> {
         : Owner(detail::make<Points>(triset_points_new, context.get(), field.get(), variables,
                                      coordinates.data(), detail::length(coordinates))) {}
     static Points from_zeros(const Zeros &zeros, ContextRef context = {});
+    static Points in_extension(const Zeros &zeros, const Field &extension,
+                               const Words &generator = {}, ContextRef context = {});
 
     Field field() const { return detail::make<Field>(triset_points_field, get()); }
     int64_t variables() const { return detail::number(triset_points_variables, get()); }
@@ -65,6 +68,14 @@ class Decomposition
         for (int64_t index = 0, end = count(); index < end; index++)
             result.push_back((*this)[index]);
         return result;
+    }
+    int64_t multiplicity(int64_t index) const {
+        return detail::number(triset_decomposition_multiplicity, get(), index);
+    }
+
+    Decomposition nearest(const std::string &coordinates, ContextRef context = {}) const {
+        return detail::make<Decomposition>(triset_decomposition_nearest, context.get(), get(),
+                                           detail::c_string(coordinates));
     }
 };
 

@@ -25,6 +25,7 @@
 #include "text.hpp"
 #include "zeros.hpp"
 #include "operations.hpp"
+#include "solutions.hpp"
 #include "jobs.hpp"
 
 #endif // TRISET_HPP

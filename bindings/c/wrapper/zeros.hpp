@@ -78,6 +78,12 @@ inline Points Points::from_zeros(const Zeros &zeros, ContextRef context) {
     return detail::make<Points>(triset_points_from_zeros, context.get(), zeros.get());
 }
 
+inline Points Points::in_extension(const Zeros &zeros, const Field &extension,
+                                   const Words &generator, ContextRef context) {
+    return detail::make<Points>(triset_points_in_extension, context.get(), zeros.get(),
+                                extension.get(), generator.data(), detail::length(generator));
+}
+
 inline Univariate Univariate::from_zeros(const Zeros &zeros, const Words &form,
                                          ContextRef context) {
     return detail::make<Univariate>(triset_univariate_new, context.get(), zeros.get(), form.data(),
