@@ -15,6 +15,8 @@ Triset := module()
         Link, SelfTest, Version, PolynomialRing,
         EquiprojectableDecomposition, FormatDecomposition, ChangeOfOrder, FibreDecomposition,
         RationalPoints, Inverse, Regularize, RegularGcd, MatrixInverse, MatrixCombine,
+        IrreducibleDecomposition, NearestComponent, CountPointsByDegree,
+        RealSolutions, ComplexSolutions, PointsInExtension,
         NormalizeChain, DahanSchostTransform, IsRadical, EqualSaturatedIdeals,
         NormalForm, Trace, Norm, CharacteristicPolynomial, MinimalPolynomial,
         Compose, InverseComposition, PowerProjection,
@@ -30,7 +32,9 @@ Triset := module()
         ElementIn, ElementsIn, ElementOut, FormIn, FormOut, SeparatingFormIn, UnivariateIn,
         UnivariateOut, PartIn, ZerosIn, NoteRadical, ComponentOut, ComponentsOut, WithValues,
         WithoutValues, QuasiInverse, CoefficientList, Entries, MatrixOf, Merge,
-        FromCoefficients, InverseShape, JobIn, AccumulatorIn, ChainOrFailIn, PolynomialOf;
+        FromCoefficients, InverseShape, JobIn, AccumulatorIn, ChainOrFailIn, PolynomialOf,
+        PolynomialOver, PointsOut, IrreducibleIn, IrreducibleOut, CoordinateText,
+        FloatOut, EnclosureOut, SolutionOut, SolutionsOf;
 
     # Linking
 
@@ -298,6 +302,13 @@ Triset := module()
             ArrayIn([Make("triset_zeros_empty", K, n), op(map(PartIn, lrc, K, n))]))
     end proc;
 
+    PointsOut := proc(h)
+        local L, n, i;
+        L := CoefficientsOut("triset_points_coordinates", h);
+        n := nops(ring:-variables);
+        {seq(Flip(L[(i - 1) * n + 1 .. i * n]), i = 1 .. nops(L) / n)}
+    end proc;
+
     NoteRadical := proc(routine, handle)
         if Number(routine, handle) = 1 then
             WARNING("the input is not radical, so multiplicities are dropped")
@@ -413,11 +424,7 @@ Triset := module()
     end proc;
 
     RationalPoints := proc(lrc::list, R::record, $)
-        local L, n, i;
-        L := Run(R, () -> CoefficientsOut("triset_points_coordinates",
-            Make("triset_points_from_zeros", context, ZerosIn(lrc))));
-        n := nops(R:-variables);
-        {seq(Flip(L[(i - 1) * n + 1 .. i * n]), i = 1 .. nops(L) / n)}
+        Run(R, () -> PointsOut(Make("triset_points_from_zeros", context, ZerosIn(lrc))))
     end proc;
 
     QuasiInverse := proc(f, rc, R)
@@ -484,6 +491,124 @@ Triset := module()
         end proc))
     end proc;
 
+    # Irreducible components
+
+    IrreducibleIn := proc(lrc, removed, vars)
+        Make("triset_decompose_irreducible", context, ZerosIn(lrc), ZerosIn(removed), OrderIn(vars))
+    end proc;
+
+    # [[chain, multiplicity], ...]
+    IrreducibleOut := proc(d)
+        local k;
+        [seq([ChainOut(Make("triset_decomposition_set", d, k), 0),
+            Number("triset_decomposition_multiplicity", d, k)],
+            k = 0 .. Number("triset_decomposition_count", d) - 1)]
+    end proc;
+
+    IrreducibleDecomposition := proc(lrc::list, R::record,
+            {without::list := [], ordering::list(name) := []}, $)
+        Run(R, () -> IrreducibleOut(IrreducibleIn(lrc, without, ordering)))
+    end proc;
+
+    CoordinateText := proc(v, point)
+        local given;
+        given := map(rhs, select(equation -> lhs(equation) = v, point));
+        if given = [] then return "?" end if;
+        if nops(given) <> 1 then error "bad input: %1 is given more than once", v end if;
+        # evalf would round a long float to Digits.
+        sprintf("%a", `if`(hastype(given[1], 'float'), given[1], evalf(given[1])))
+    end proc;
+
+    NearestComponent := proc(point::list(`=`), lrc::list, R::record, $)
+        local unknown, text;
+        unknown := {op(map(lhs, point))} minus {op(R:-variables)};
+        if unknown <> {} then
+            error "bad input: %1 is not a variable of the ring", op(1, unknown)
+        end if;
+        text := StringTools:-Join(map(CoordinateText, Flip(R:-variables), point), ",");
+        op(Run(R, () -> IrreducibleOut(
+            Make("triset_decomposition_nearest", context, IrreducibleIn(lrc, [], []), text))))
+    end proc;
+
+    # A component of degree n is n conjugate points, each of degree n.
+    CountPointsByDegree := proc(lrc::list, R::record, $)
+        local degrees;
+        degrees := Run(R, proc()
+            local d, k;
+            d := IrreducibleIn(lrc, [], []);
+            [seq(Number("triset_set_degree", Make("triset_decomposition_set", d, k)),
+                k = 0 .. Number("triset_decomposition_count", d) - 1)]
+        end proc);
+        map(n -> [n, n * nops(select(other -> other = n, degrees))], sort([op({op(degrees)})]))
+    end proc;
+
+    # Real and complex solutions, and points in an extension
+
+    # A text with no point would read as an integer, and so look exact.
+    FloatOut := proc(text)
+        local number;
+        number := parse(text);
+        if type(number, 'integer') then Float(number, 0) else number end if
+    end proc;
+
+    # [number, radius]. The parts 0 to 3 are TRISET_PART_RE, _IM, _RADIUS and _EXACT.
+    EnclosureOut := proc(s, k, i)
+        local Part, rationalText, centre;
+        Part := part -> TextOut("triset_solutions_number", s, k, i, part);
+        rationalText := Part(3);
+        if rationalText <> "" then return [parse(rationalText), 0] end if;
+        centre := FloatOut(Part(0));
+        # Unlike a sum, Complex does not round to Digits.
+        if Part(1) <> "0" then centre := Complex(centre, FloatOut(Part(1))) end if;
+        [centre, FloatOut(Part(2))]
+    end proc;
+
+    # [numbers, multiplicity, radii]
+    SolutionOut := proc(s, k, valueCount)
+        local n, enclosures, i;
+        n := nops(ring:-variables);
+        enclosures := [seq(EnclosureOut(s, k, n - i), i = 1 .. n),
+            seq(EnclosureOut(s, k, n + i), i = 0 .. valueCount - 1)];
+        [map(e -> e[1], enclosures), Number("triset_solutions_multiplicity", s, k),
+            map(e -> e[2], enclosures)]
+    end proc;
+
+    SolutionsOf := proc(lrc, onlyReal, digitCount, F, withRadii)
+        local s, solutions, k;
+        s := Make("triset_solve", context, ZerosIn(lrc), digitCount, `if`(onlyReal, 1, 0),
+            PolynomialsIn(F, notation));
+        solutions := [seq(SolutionOut(s, k, nops(F)),
+            k = 0 .. Number("triset_solutions_count", s) - 1)];
+        `if`(withRadii, solutions, map(solution -> solution[1 .. 2], solutions))
+    end proc;
+
+    RealSolutions := proc(lrc::list, R::record,
+            {digits::posint := Digits, values::list := [], radii::truefalse := false}, $)
+        Run(R, () -> SolutionsOf(lrc, true, digits, values, radii))
+    end proc;
+
+    ComplexSolutions := proc(lrc::list, R::record,
+            {digits::posint := Digits, values::list := [], radii::truefalse := false}, $)
+        Run(R, () -> SolutionsOf(lrc, false, digits, values, radii))
+    end proc;
+
+    PointsInExtension := proc(lrc::list, R::record, R2::record, {generator::algebraic := FAIL}, $)
+        if R:-variables <> R2:-variables then
+            error "bad input: the rings have different variables"
+        end if;
+        Run(R, proc()
+            local source, image;
+            source := ZerosIn(lrc);
+            # From here on, coefficients are those of the extension.
+            ring := R2;
+            names := R2:-generators;
+            notation := Notation(R2:-variables);
+            image := `if`(generator = FAIL, [], [generator]);
+            PointsOut(Make("triset_points_in_extension", context, source,
+                Make("triset_notation_field", notation), CoefficientsIn(image)))
+        end proc)
+    end proc;
+
     # Chains
 
     NormalizeChain := proc(rc::list, R::record, $) Run(R, () -> ChainOut(ChainIn(rc), 0)) end proc;
@@ -526,12 +651,32 @@ Triset := module()
         PolynomialOut(P, Notation([t]))
     end proc;
 
-    CharacteristicPolynomial := proc(f::algebraic, t::name, F::list, R::record, $)
+    PolynomialOver := proc(routine, f, t, rc, vars)
+        local lowest, P;
+        lowest := Flip(ring:-variables)[1 .. min(nops(vars), nops(ring:-variables))];
+        if {op(vars)} <> {op(lowest)} then
+            error "bad input: %1 are not the smallest variables of the ring", vars
+        end if;
+        P := Make(routine, context, ElementIn(f, ChainIn(rc)), nops(vars));
+        PolynomialOut(P, Notation([t, op(ring:-variables)]))
+    end proc;
+
+    CharacteristicPolynomial := proc(f::algebraic, t::name, F::list, R::record,
+            {over::list(name) := []}, $)
+        if over <> [] then
+            return Run(R, () ->
+                PolynomialOver("triset_element_characteristic_polynomial_over", f, t, F, over))
+        end if;
         Run(R, () -> PolynomialOf("triset_element_characteristic_polynomial",
             "triset_zeros_characteristic_polynomial", f, t, F))
     end proc;
 
-    MinimalPolynomial := proc(f::algebraic, t::name, F::list, R::record, $)
+    MinimalPolynomial := proc(f::algebraic, t::name, F::list, R::record,
+            {over::list(name) := []}, $)
+        if over <> [] then
+            return Run(R, () ->
+                PolynomialOver("triset_element_minimal_polynomial_over", f, t, F, over))
+        end if;
         Run(R, () -> PolynomialOf("triset_element_minimal_polynomial",
             "triset_zeros_minimal_polynomial", f, t, F))
     end proc;
@@ -760,6 +905,10 @@ Triset := module()
             'RETURN'::integer[4], 'LIB' = library);
         external["triset_set_free"] := define_external(
             'triset_set_free', 'c_set'::integer[8], 'RETURN'::integer[4], 'LIB' = library);
+        external["triset_set_degree"] := define_external(
+            'triset_set_degree', 'c_set'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
         external["triset_set_is_radical"] := define_external(
             'triset_set_is_radical', 'c_context'::integer[8], 'c_set'::integer[8],
             'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
@@ -839,6 +988,18 @@ Triset := module()
             'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
             'RETURN'::integer[4], 'LIB' = library);
         destructor["triset_element_quasi_inverse"] := "triset_decomposition_free";
+        external["triset_element_minimal_polynomial_over"] := define_external(
+            'triset_element_minimal_polynomial_over', 'c_context'::integer[8],
+            'c_element'::integer[8], 'c_levels'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        destructor["triset_element_minimal_polynomial_over"] := "triset_polynomial_free";
+        external["triset_element_characteristic_polynomial_over"] := define_external(
+            'triset_element_characteristic_polynomial_over', 'c_context'::integer[8],
+            'c_element'::integer[8], 'c_levels'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        destructor["triset_element_characteristic_polynomial_over"] := "triset_polynomial_free";
         external["triset_linear_form_new"] := define_external(
             'triset_linear_form_new', 'c_context'::integer[8], 'c_set'::integer[8],
             'c_values'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
@@ -917,6 +1078,14 @@ Triset := module()
             'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
             'RETURN'::integer[4], 'LIB' = library);
         destructor["triset_points_from_zeros"] := "triset_points_free";
+        external["triset_points_in_extension"] := define_external(
+            'triset_points_in_extension', 'c_context'::integer[8], 'c_zeros'::integer[8],
+            'c_extension'::integer[8],
+            'c_generator'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'c_generator_length'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        destructor["triset_points_in_extension"] := "triset_points_free";
         external["triset_points_free"] := define_external(
             'triset_points_free', 'c_points'::integer[8], 'RETURN'::integer[4], 'LIB' = library);
         external["triset_points_coordinates"] := define_external(
@@ -984,6 +1153,20 @@ Triset := module()
             'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
             'RETURN'::integer[4], 'LIB' = library);
         destructor["triset_decompose"] := "triset_decomposition_free";
+        external["triset_decompose_irreducible"] := define_external(
+            'triset_decompose_irreducible', 'c_context'::integer[8], 'c_zeros'::integer[8],
+            'c_minus_or_null'::integer[8],
+            'c_order'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'c_order_length'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        destructor["triset_decompose_irreducible"] := "triset_decomposition_free";
+        external["triset_decomposition_nearest"] := define_external(
+            'triset_decomposition_nearest', 'c_context'::integer[8], 'c_decomposition'::integer[8],
+            'c_coordinates'::string,
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        destructor["triset_decomposition_nearest"] := "triset_decomposition_free";
         external["triset_fibre_decomposition"] := define_external(
             'triset_fibre_decomposition', 'c_context'::integer[8], 'c_zeros'::integer[8],
             'c_map'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
@@ -1044,11 +1227,41 @@ Triset := module()
             'c_index'::integer[8], 'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
             'RETURN'::integer[4], 'LIB' = library);
         destructor["triset_decomposition_value"] := "triset_element_free";
+        external["triset_decomposition_multiplicity"] := define_external(
+            'triset_decomposition_multiplicity', 'c_decomposition'::integer[8],
+            'c_component'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
         external["triset_decomposition_fibre_size"] := define_external(
             'triset_decomposition_fibre_size', 'c_decomposition'::integer[8],
             'c_component'::integer[8],
             'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
             'RETURN'::integer[4], 'LIB' = library);
+        external["triset_solve"] := define_external(
+            'triset_solve', 'c_context'::integer[8], 'c_zeros'::integer[8], 'c_digits'::integer[8],
+            'c_only_real'::integer[8],
+            'c_elements'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'c_elements_length'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        destructor["triset_solve"] := "triset_solutions_free";
+        external["triset_solutions_free"] := define_external(
+            'triset_solutions_free', 'c_solutions'::integer[8],
+            'RETURN'::integer[4], 'LIB' = library);
+        external["triset_solutions_count"] := define_external(
+            'triset_solutions_count', 'c_solutions'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        external["triset_solutions_multiplicity"] := define_external(
+            'triset_solutions_multiplicity', 'c_solutions'::integer[8], 'c_solution'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        external["triset_solutions_number"] := define_external(
+            'triset_solutions_number', 'c_context'::integer[8], 'c_solutions'::integer[8],
+            'c_solution'::integer[8], 'c_index'::integer[8], 'c_part'::integer[8],
+            'c_result'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),
+            'RETURN'::integer[4], 'LIB' = library);
+        destructor["triset_solutions_number"] := "triset_text_free";
         external["triset_univariate_new"] := define_external(
             'triset_univariate_new', 'c_context'::integer[8], 'c_zeros'::integer[8],
             'c_form'::ARRAY('datatype' = integer[8], 'order' = 'C_order'),

@@ -174,6 +174,13 @@ ZerosIn := proc(lrc)
         ArrayIn([Make("triset_zeros_empty", K, n), op(map(PartIn, lrc, K, n))]))
 end proc;
 
+PointsOut := proc(h)
+    local L, n, i;
+    L := CoefficientsOut("triset_points_coordinates", h);
+    n := nops(ring:-variables);
+    {seq(Flip(L[(i - 1) * n + 1 .. i * n]), i = 1 .. nops(L) / n)}
+end proc;
+
 NoteRadical := proc(routine, handle)
     if Number(routine, handle) = 1 then
         WARNING("the input is not radical, so multiplicities are dropped")

@@ -29,11 +29,7 @@ FibreDecomposition := proc(phi::list, lrc::list, R::record, $)
 end proc;
 
 RationalPoints := proc(lrc::list, R::record, $)
-    local L, n, i;
-    L := Run(R, () -> CoefficientsOut("triset_points_coordinates",
-        Make("triset_points_from_zeros", context, ZerosIn(lrc))));
-    n := nops(R:-variables);
-    {seq(Flip(L[(i - 1) * n + 1 .. i * n]), i = 1 .. nops(L) / n)}
+    Run(R, () -> PointsOut(Make("triset_points_from_zeros", context, ZerosIn(lrc))))
 end proc;
 
 QuasiInverse := proc(f, rc, R)

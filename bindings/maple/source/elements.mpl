@@ -24,12 +24,32 @@ PolynomialOf := proc(inChain, inIdeal, f, t, F)
     PolynomialOut(P, Notation([t]))
 end proc;
 
-CharacteristicPolynomial := proc(f::algebraic, t::name, F::list, R::record, $)
+PolynomialOver := proc(routine, f, t, rc, vars)
+    local lowest, P;
+    lowest := Flip(ring:-variables)[1 .. min(nops(vars), nops(ring:-variables))];
+    if {op(vars)} <> {op(lowest)} then
+        error "bad input: %1 are not the smallest variables of the ring", vars
+    end if;
+    P := Make(routine, context, ElementIn(f, ChainIn(rc)), nops(vars));
+    PolynomialOut(P, Notation([t, op(ring:-variables)]))
+end proc;
+
+CharacteristicPolynomial := proc(f::algebraic, t::name, F::list, R::record,
+        {over::list(name) := []}, $)
+    if over <> [] then
+        return Run(R, () ->
+            PolynomialOver("triset_element_characteristic_polynomial_over", f, t, F, over))
+    end if;
     Run(R, () -> PolynomialOf("triset_element_characteristic_polynomial",
         "triset_zeros_characteristic_polynomial", f, t, F))
 end proc;
 
-MinimalPolynomial := proc(f::algebraic, t::name, F::list, R::record, $)
+MinimalPolynomial := proc(f::algebraic, t::name, F::list, R::record,
+        {over::list(name) := []}, $)
+    if over <> [] then
+        return Run(R, () ->
+            PolynomialOver("triset_element_minimal_polynomial_over", f, t, F, over))
+    end if;
     Run(R, () -> PolynomialOf("triset_element_minimal_polynomial",
         "triset_zeros_minimal_polynomial", f, t, F))
 end proc;

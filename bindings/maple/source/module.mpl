@@ -14,6 +14,8 @@ Triset := module()
         Link, SelfTest, Version, PolynomialRing,
         EquiprojectableDecomposition, FormatDecomposition, ChangeOfOrder, FibreDecomposition,
         RationalPoints, Inverse, Regularize, RegularGcd, MatrixInverse, MatrixCombine,
+        IrreducibleDecomposition, NearestComponent, CountPointsByDegree,
+        RealSolutions, ComplexSolutions, PointsInExtension,
         NormalizeChain, DahanSchostTransform, IsRadical, EqualSaturatedIdeals,
         NormalForm, Trace, Norm, CharacteristicPolynomial, MinimalPolynomial,
         Compose, InverseComposition, PowerProjection,
@@ -29,13 +31,17 @@ Triset := module()
         ElementIn, ElementsIn, ElementOut, FormIn, FormOut, SeparatingFormIn, UnivariateIn,
         UnivariateOut, PartIn, ZerosIn, NoteRadical, ComponentOut, ComponentsOut, WithValues,
         WithoutValues, QuasiInverse, CoefficientList, Entries, MatrixOf, Merge,
-        FromCoefficients, InverseShape, JobIn, AccumulatorIn, ChainOrFailIn, PolynomialOf;
+        FromCoefficients, InverseShape, JobIn, AccumulatorIn, ChainOrFailIn, PolynomialOf,
+        PolynomialOver, PointsOut, IrreducibleIn, IrreducibleOut, CoordinateText,
+        FloatOut, EnclosureOut, SolutionOut, SolutionsOf;
 
 $include "linking.mpl"
 $include "calls.mpl"
 $include "conversions.mpl"
 $include "rings.mpl"
 $include "decompositions.mpl"
+$include "components.mpl"
+$include "solutions.mpl"
 $include "chains.mpl"
 $include "elements.mpl"
 $include "forms.mpl"

@@ -25,6 +25,7 @@ from values import (
     Record,
     Set,
     UnsupportedError,
+    decimal_float,
     flatten,
     lprint,
     simplify,
@@ -181,6 +182,9 @@ class Session:
 
     def on_integer(self, _: Scope, digits: str) -> Any:
         return int(digits)
+
+    def on_float(self, _: Scope, text: str) -> Any:
+        return decimal_float(text)
 
     def on_string(self, _: Scope, text: str) -> Any:
         return text[1:-1]

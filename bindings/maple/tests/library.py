@@ -10,7 +10,20 @@ from typing import Any
 import sympy
 
 from external import INTEGERS, datatype, hardware_integer
-from values import Equation, Inert, Range, Record, Set, UnsupportedError, flatten, lprint, simplify
+from values import (
+    Equation,
+    Inert,
+    Range,
+    Record,
+    Set,
+    UnsupportedError,
+    decimal_float,
+    flatten,
+    lprint,
+    simplify,
+)
+
+DIGITS = 10
 
 
 def is_polynomial(value: Any) -> bool:
@@ -23,6 +36,7 @@ TYPES: dict[str, Callable[[Any], bool]] = {
     "^": lambda v: isinstance(v, sympy.Pow),
     "=": lambda v: isinstance(v, Equation),
     "algebraic": lambda v: isinstance(v, int | sympy.Expr),
+    "float": lambda v: isinstance(v, sympy.Float),
     "integer": lambda v: type(v) is int,
     "list": lambda v: isinstance(v, list),
     "Matrix": lambda v: isinstance(v, sympy.Matrix),
@@ -127,11 +141,15 @@ def select_item(container: Any, key: tuple[Any, ...]) -> Any:
 COMMANDS: dict[str, Any] = {
     "NULL": (),
     "FAIL": sympy.Symbol("FAIL"),
+    "Digits": DIGITS,
+    "I": sympy.I,
     "true": True,
     "false": False,
     "ARRAY": sympy.Symbol("ARRAY"),
     **{name: sympy.Symbol(name) for name in TYPES},
     "Array": array,
+    "Complex": lambda real, imaginary: real + imaginary * sympy.I,
+    "Float": lambda mantissa, exponent: decimal_float(f"{mantissa}e{exponent}"),
     "Matrix": matrix,
     "Record": lambda *fields: Record({str(field.lhs): field.rhs for field in fields}),
     "cat": lambda *parts: "".join(parts),
@@ -142,6 +160,7 @@ COMMANDS: dict[str, Any] = {
     "degree": degree,
     "diff": sympy.diff,
     "eval": lambda value: value,
+    "evalf": lambda value: sympy.N(value, DIGITS),
     "getenv": lambda name: os.environ.get(name, ()),
     "hastype": contains_type,
     "indets": lambda f: Set.of(sympy.S(f).free_symbols),
@@ -151,10 +170,12 @@ COMMANDS: dict[str, Any] = {
     "lhs": lambda equation: equation.lhs,
     "map": apply_to_each,
     "max": max,
+    "min": min,
     "modp": lambda a, m: a % m,
     "nops": lambda value: len(operands(value)),
     "op": lambda *a: operands(*a) if len(a) == 1 else operands(a[1])[a[0] - 1],
     "rhs": lambda equation: equation.rhs,
+    "sort": sorted,
     "sprintf": sprintf,
     "subs": substitute,
     "table": dict,
@@ -162,6 +183,7 @@ COMMANDS: dict[str, Any] = {
     "upperbound": lambda m, *axis: m.shape[axis[0] - 1] if axis else m.shape,
     "zip": lambda function, a, b: list(map(function, a, b)),
     "ListTools": Record({"Reverse": lambda items: items[::-1]}),
+    "StringTools": Record({"Join": lambda texts, separator: separator.join(texts)}),
     "FileTools": Record(
         {
             "AbsolutePath": os.path.abspath,

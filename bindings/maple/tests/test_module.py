@@ -34,6 +34,7 @@ NOT_NEEDED = {
     "NormalForm does it": r"element_(sub|neg|is_zero|equals|transfer)",
     "a sibling does it": r"zeros_from_(set|system|document|decomposition)|quasi_inverse"
     r"|univariate_decompose|set_from_document",
+    "the numbers show it": r"solutions_is_real",
     "only tests want it": r"self_test_panic",
 }
 
@@ -244,6 +245,88 @@ def jobs(user: User) -> None:
     user.gives("JobResult(job, [JobImage(job, 101)])", "FAIL")
 
 
+def irreducible_components(user: User) -> None:
+    user.session.warnings.clear()
+    user.run("fat := [(x - 1)^2*(x - 2), (x - 1)*(y - 1), (y - 1)^2]")
+    user.gives_in_any_order(
+        "IrreducibleDecomposition([fat], R)", "[[[y - 1, x - 1], 3], [[y - 1, x - 2], 1]]"
+    )
+    user.gives(
+        "IrreducibleDecomposition([fat], R, without = [{[1, 2]}], ordering = [x, y])",
+        "[[[x - 1, y - 1], 3]]",
+    )
+    user.gives("IrreducibleDecomposition([], R)", [])
+    assert not user.session.warnings
+    user.gives("CountPointsByDegree([fat, pair], R)", [[1, 3]])
+
+
+def finite_extensions(user: User) -> None:
+    user.run("F7 := PolynomialRing([y, x], 7); F49 := PolynomialRing([y, x], 7, b^2 + 1)")
+    # 2 is no cube modulo 7.
+    user.run("F := [(x^2 + 1)*(x^3 - 2)*(x - 1), y^2 - 4]")
+    assert user.run("CountPointsByDegree([F], F7)") == [[1, 2], [2, 4], [3, 6]]
+    found = user.run("PointsInExtension([[y - 2, (x^2 + 1)*(x^3 - 2)*(x - 1)]], F7, F49)")
+    assert found == user.run("{[2, 1], [2, b], [2, 6*b]}")
+    conjugate = user.run("PointsInExtension([{[1, b]}], F49, F49, generator = -b)")
+    assert conjugate == user.run("{[1, 6*b]}")
+
+
+def assert_encloses(solution: list[Any], exact: list[Any], digits: int) -> None:
+    """Rationals must be exact, and other numbers floats within their radii."""
+    numbers, _, radii = solution
+    for number, radius, expected in zip(numbers, radii, map(sympy.S, exact), strict=True):
+        if expected.is_Rational:
+            assert (number, radius) == (expected, 0)
+        else:
+            assert number.has(sympy.Float)
+            assert abs((number - expected).n(60)) <= radius <= 2 * abs(expected.n()) / 10**digits
+
+
+def solutions(user: User) -> None:
+    user.run("F := [y - x^2, (x^2 - 2)*(3*x + 2)^2*(x^2 + x + 1)]")
+    if user.p:
+        user.fails("RealSolutions([F], R)", "^bad input")
+        return
+    found = user.run("ComplexSolutions([F], R, digits = 40, values = [x^3, x + y], radii = true)")
+    cube_roots = [(-1 + sign * sympy.sqrt(-3)) / 2 for sign in (-1, 1)]
+    roots = [-sympy.sqrt(2), sympy.Rational(-2, 3), sympy.sqrt(2), *cube_roots]
+    assert [solution[1] for solution in found] == [1, 2, 1, 1, 1]
+    for solution, r in zip(found, roots, strict=True):
+        assert_encloses(solution, [sympy.expand(v) for v in (r**2, r, r**3, r + r**2)], 40)
+    assert user.run("RealSolutions([F], R)") == user.run(
+        "[[[2, -1.4142135624], 1], [[4/9, -2/3], 2], [[2, 1.4142135624], 1]]"
+    )
+    assert user.run("RealSolutions([[y, x^2 + 1]], R)") == []
+    whole = user.run("RealSolutions([[y, x^2 - 200]], R, digits = 1, radii = true)")
+    assert_encloses(whole[1], [0, sympy.sqrt(200)], 1)
+
+
+def nearest_components(user: User) -> None:
+    # 12x + 17 is the square of 2x + 3.
+    user.run("nested := [y^2 - 12*x - 17, x^2 - 2]")
+    if user.p:
+        user.fails("NearestComponent([y = 5.83], [nested], R)", "^bad input")
+        return
+    user.gives("NearestComponent([x = 1.41, y = 5.83], [nested], R)", "[[y - 2*x - 3, x^2 - 2], 1]")
+    user.gives("NearestComponent([y = -29/5], [nested], R)", "[[y + 2*x + 3, x^2 - 2], 1]")
+    user.gives(
+        "NearestComponent([x = -0.5 + 0.87*I], [[y^2, x^3 - 1]], R)", "[[y, x^2 + x + 1], 2]"
+    )
+    user.gives(
+        "NearestComponent([x = 1.00000000000000000001], [{[0, 1], [0, 1 + 1/10^20]}], R)",
+        "[[y, x - 1 - 1/10^20], 1]",
+    )
+    user.fails("NearestComponent([x = 1.41], [nested], R)", "^bad input: .*ambiguous")
+
+
+def lower_levels(user: User) -> None:
+    user.gives("MinimalPolynomial(x*y, t, [y^2 - 3, x - 2], R, over = [x])", "t^2 - 12")
+    if not user.p:
+        user.gives("MinimalPolynomial(x, t, tower, R, over = [x])", "t - x")
+        user.gives("MinimalPolynomial(1/y, t, tower, R, over = [y, x])", "t - x*y/2")
+        user.gives("CharacteristicPolynomial(x, t, tower, R, over = [x])", "t^2 - 2*x*t + 2")
+
+
 def linking(user: User) -> None:
     user.run(f'Link("{os.path.relpath(LIBRARY)}")')
     user.fails('Link("missing.so")', "does not exist")
@@ -262,6 +345,11 @@ SCENARIOS = [
     linear_forms,
     univariate_representations,
     jobs,
+    irreducible_components,
+    finite_extensions,
+    solutions,
+    nearest_components,
+    lower_levels,
     linking,
 ]
 
@@ -344,6 +432,12 @@ def test_a_slip_in_the_source_is_caught(right: str, wrong: str) -> None:
             "ChangeOfOrder([y - x^2, x^3 - x], R, PolynomialRing([x, y], 101))",
             "^undefined: the new order needs 2 chains",
         ),
+        ("PolynomialRing([x], 0, a^2 - 2)", "^bad input"),
+        ("NearestComponent([w = 1], [pair], R)", "^bad input: w is not a variable"),
+        ("NearestComponent([x = 1, x = 2], [pair], R)", "^bad input: x is given more than once"),
+        ("MinimalPolynomial(y, t, tower, R, over = [y])", "^bad input: .*smallest variables"),
+        ("PointsInExtension([pair], R, PolynomialRing([x, y], 101))", "different variables"),
+        ("RealSolutions([[x]], PolynomialRing([x]), digits = 100001)", "^over a limit"),
         ("MatrixInverse(Matrix([[1, 2]]), tower, R)", "not square"),
         ("MatrixCombine([pair, single], R, [Matrix([[1, 2]]), Matrix([[1], [2]])])", "one shape"),
         ("ToUnivariate([], [pair], UnivariateRepresentation([pair], t, R), R)", "for each chain"),

@@ -55,6 +55,11 @@ class Record:
     fields: dict[str, Any]
 
 
+def decimal_float(text: str) -> Any:
+    """A float that keeps all the digits of its text, as Maple's do."""
+    return sympy.Float(text, max(15, len(text)))
+
+
 def flatten(values: Iterable[Any]) -> tuple[Any, ...]:
     return tuple(item for v in values for item in (v if isinstance(v, tuple) else (v,)))
 
