@@ -506,7 +506,7 @@ fn a_set_is_written_over_a_number_field_only_if_it_lies_over_that() {
     let names = Notation::read(&ctx, b"x", b"QQ[a]/(a^2 - 2)").unwrap();
     let write = |text: &str| {
         let polynomials = names.read_polynomials(&ctx, text.as_bytes())?;
-        let set = TriangularSet::from_polynomials(&ctx, &[0, 1], &polynomials)?;
+        let set = triset::TriangularSet::from_polynomials(&ctx, &[0, 1], &polynomials)?;
         names.write_set(&ctx, &set, SetForm::Monic)
     };
     assert_eq!(write("a^2 - 2, x^2 - a^2").unwrap(), "[x^2 - 2]");

@@ -156,22 +156,28 @@ impl Arithmetic for Exact {
         let columns: Buffer<Cleared> = match product {
             MatrixProduct::ByTranspose(_, b) => b.iter().map(cleared).collect(),
             MatrixProduct::Plain(_, b) => {
-                let column = |j| self.cleared(b.iter().flat_map(|row| &row[j * size..][..size]).copied());
+                let column =
+                    |j| self.cleared(b.iter().flat_map(|row| &row[j * size..][..size]).copied());
                 (0..b[0].len() / size).map(column).collect()
             }
         };
         // The coefficient of Z^power in an entry of the product.
         let coefficient = |row: &Cleared, column: &Cleared, power: usize| {
-            let partner = |u: usize| Some([u, exponents.binary_search(&power.checked_sub(exponents[u])?).ok()?]);
+            let partner = |u: usize| {
+                Some([u, exponents.binary_search(&power.checked_sub(exponents[u])?).ok()?])
+            };
             let starts = (0..row.numerators.len()).step_by(size);
             let pairs = (0..size).filter_map(partner);
-            let pairs = pairs.flat_map(|pair| starts.clone().map(move |start| pair.map(|u| start + u)));
+            let pairs =
+                pairs.flat_map(|pair| starts.clone().map(move |start| pair.map(|u| start + u)));
             self.number(row.sum_of_products(column, pairs))
         };
         let product_row = |row: Cleared| {
             let mut product = Vector::new();
             for column in &columns {
-                product.extend((0..layout.product_len()).map(|power| coefficient(&row, column, power)));
+                product.extend(
+                    (0..layout.product_len()).map(|power| coefficient(&row, column, power)),
+                );
             }
             product
         };

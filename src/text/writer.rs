@@ -322,7 +322,8 @@ impl Printer<'_> {
             let lowest = set.dahan_schost(self.ctx, 0)?;
             let powers = lowest.exponents().iter().step_by(set.order().len());
             require!(
-                powers.eq(modulus.exponents()) && lowest.coefficients(self.ctx)? == modulus.coefficients(self.ctx)?,
+                powers.eq(modulus.exponents())
+                    && lowest.coefficients(self.ctx)? == modulus.coefficients(self.ctx)?,
                 "the lowest level of the set is not the polynomial of the number field"
             );
         }
