@@ -1,4 +1,4 @@
-"""Fast exact computation with zero-dimensional triangular sets, over ``GF(q)`` and ``QQ``.
+"""Fast exact computation with zero-dimensional triangular sets, over finite and number fields.
 
 EXAMPLES::
 

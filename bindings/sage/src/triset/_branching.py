@@ -78,6 +78,14 @@ def _entries(value: Any) -> tuple[tuple[int, ...], list[Any]]:
     )
 
 
+def _can_mix(a: TriangularSet, b: TriangularSet) -> bool:
+    # The library tells other fields apart, but sees each number field as Q.
+    has_number_field = a._space.field_levels or b._space.field_levels
+    if has_number_field and a.base_ring() != b.base_ring():
+        return False
+    return a._space.names == b._space.names
+
+
 def combine(pieces: Iterable[tuple[TriangularSet, Any]], *, order: Order = None) -> Splitting:
     """Return the equiprojectable decomposition of the union of some sets, with their values.
 
@@ -98,7 +106,7 @@ def combine(pieces: Iterable[tuple[TriangularSet, Any]], *, order: Order = None)
     first, (shape, _) = pieces[0][0], _entries(pieces[0][1])
     handles = []
     for piece, value in pieces:
-        if piece.ring().variable_names() != first.ring().variable_names():
+        if not _can_mix(piece, first):
             raise TypeError(f"cannot mix {piece.ring()} with {first.ring()}")
         piece_shape, entries = _entries(value)
         if piece_shape != shape:
@@ -110,6 +118,6 @@ def combine(pieces: Iterable[tuple[TriangularSet, Any]], *, order: Order = None)
             return matrix(ring, *shape, entries)
         return entries if shape else entries[0]
 
-    levels = first._space.levels(order, first._levels)
+    levels = first._space.library_order(first._space.levels(order, first._levels))
     handle = _abi.combine([piece._handle for piece, _ in pieces], handles, levels)
     return Splitting._wrap(first._space, handle, assemble)

@@ -61,7 +61,9 @@ def compose(polynomials: Any, elements: Any) -> Any:
         count = source.ngens() if is_polynomial_ring(source) else len(arguments)
         space = space_of(PolynomialRing(ring.base_ring(), count, names))
         handles.append(space.to_handle(polynomial))
-    results = [ring._wrap(handle) for handle in _abi.compose(handles, arguments)]
+    generators = ring._space.field_generators()
+    of_field = [_abi.element_from_polynomial(ring._set._handle, a) for a in generators]
+    results = [ring._wrap(handle) for handle in _abi.compose(handles, of_field + arguments)]
     return _shaped_like(polynomials, results)
 
 

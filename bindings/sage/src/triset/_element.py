@@ -1,9 +1,11 @@
 """Elements of the quotient ring of a triangular set."""
 
+from collections.abc import Callable
 from typing import Any
 
 from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import CommutativeAlgebraElement
 from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_NE
@@ -122,19 +124,45 @@ class QuotientElement(CommutativeAlgebraElement):
 
     def trace(self) -> Any:
         """Return the trace over the base field."""
+        if self._space.field_levels:
+            return -self.charpoly().list()[-2]
         return self._space.coefficients.decode(_abi.element_trace(self._handle))[0]
 
     def norm(self) -> Any:
         """Return the norm over the base field."""
+        if self._space.field_levels:
+            return (-self).charpoly()[0]
         return self._space.coefficients.decode(_abi.element_norm(self._handle))[0]
 
-    def charpoly(self, var: str = "x") -> Any:
-        """Return the characteristic polynomial over the base field."""
+    def _polynomial_over(
+        self, compute: Callable[[_abi.Element, int], _abi.Polynomial], var: str, levels: int
+    ) -> Any:
+        ring = self.parent()
+        if not 0 <= levels <= ring.ngens():
+            raise ValueError(f"levels must be from 0 to {ring.ngens()}, not {levels}")
+        if str(var) in map(str, ring.triangular_set().main_variables()[:levels]):
+            raise ValueError(
+                f"{var} is a variable of the lower levels, so var must be another name"
+            )
+        handle = compute(self._handle, self._space.field_levels + levels)
+        coefficients = self._space.coefficients_in_last(handle)
+        if levels == 0:
+            return line_over(self._space, var).ring(
+                [c.constant_coefficient() for c in coefficients]
+            )
+        return PolynomialRing(ring, var)(list(map(ring, coefficients)))
+
+    def charpoly(self, var: str = "x", *, levels: int = 0) -> Any:
+        """Return the characteristic polynomial, with the arguments of :meth:`minpoly`."""
+        if levels or self._space.field_levels:
+            return self._polynomial_over(_abi.element_characteristic_polynomial_over, var, levels)
         handle = _abi.element_characteristic_polynomial(self._handle)
         return line_over(self._space, var).to_sage(handle)
 
-    def minpoly(self, var: str = "x") -> Any:
-        """Return the minimal polynomial over the base field.
+    def minpoly(self, var: str = "x", *, levels: int = 0) -> Any:
+        """Return the minimal polynomial over the base field, or over the lowest ``levels`` levels.
+
+        Those levels must define a field. The coefficients are then elements of the quotient ring.
 
         EXAMPLES::
 
@@ -142,7 +170,11 @@ class QuotientElement(CommutativeAlgebraElement):
             sage: A = triset.TriangularSet([x^2 - 2, y^2 - 3]).quotient()
             sage: A(x + y).minpoly('t')
             t^4 - 10*t^2 + 1
+            sage: A(x + y).minpoly('t', levels=1)
+            t^2 - 2*x*t - 1
         """
+        if levels or self._space.field_levels:
+            return self._polynomial_over(_abi.element_minimal_polynomial_over, var, levels)
         return line_over(self._space, var).to_sage(_abi.element_minimal_polynomial(self._handle))
 
     characteristic_polynomial = charpoly
@@ -160,5 +192,6 @@ class QuotientElement(CommutativeAlgebraElement):
             sage: A(x).as_polynomial_in(x + y, 't')
             1/2*t^3 - 9/2*t
         """
+        self._space.refuse_number_field("as_polynomial_in")
         handle = _abi.element_as_polynomial_in(self._handle, self.parent().coerce(base)._handle)
         return line_over(self._space, var).to_sage(handle)

@@ -4,11 +4,13 @@ from abc import ABC, abstractmethod
 from array import array
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
+from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 
 from triset import _abi
@@ -103,12 +105,57 @@ class _Rationals(Coefficients):
         return elements
 
 
+class NumberFieldCoefficients(Coefficients):
+    """The library works over Q, with one more variable for a `generator` of the field over Q.
+
+    An element is its coordinates on the powers of `generator`. That variable runs fastest in the
+    library's dense arrays, so they read as arrays of elements.
+    """
+
+    def __init__(self, field: Any) -> None:
+        self.rationals = coefficients_of(QQ)
+        super().__init__(field, self.rationals.handle)
+        self.name = "_".join(field.variable_names())
+        self.absolute = field if field.is_absolute() else field.absolute_field(self.name)
+        maps = (field, field) if field.is_absolute() else self.absolute.structure()
+        self._from_absolute, self._to_absolute = maps
+        self.generator = self._from_absolute(self.absolute.gen())
+        self.modulus = self.absolute.polynomial().change_ring(QQ).monic()
+        self.degree = int(self.modulus.degree())
+
+    def digits(self, element: Any) -> list[Any]:
+        return list(self._to_absolute(element).list())
+
+    def from_digits(self, digits: list[Any]) -> Any:
+        return self._from_absolute(self.absolute(digits))
+
+    def encode(self, elements: Iterable[Any]) -> bytes:
+        return self.rationals.encode(chain.from_iterable(map(self.digits, elements)))
+
+    def decode(self, words: bytes) -> list[Any]:
+        digits = self.rationals.decode(words)
+        starts = range(0, len(digits), self.degree)
+        return [self.from_digits(digits[i : i + self.degree]) for i in starts]
+
+    def different(self) -> Any:
+        return self.modulus.derivative()(self.generator)
+
+    def to_text(self, name: str) -> str:
+        """The field in the text format, with `name` for the generator."""
+        terms = (f"({c})*{name}^{power}" for power, c in enumerate(self.modulus.list()))
+        return f"QQ[{name}]/({' + '.join(terms)})"
+
+
 @lru_cache(maxsize=64)
 def coefficients_of(field: Any) -> Coefficients:
     if field is QQ:
         return _Rationals()
+    if isinstance(field, NumberField):
+        return NumberFieldCoefficients(field)
     if not isinstance(field, FiniteField):
-        raise TypeError(f"the base ring must be QQ or a finite field GF(q), not {field}")
+        raise TypeError(
+            f"the base ring must be a number field, QQ or a finite field GF(q), not {field}"
+        )
     return _Prime(field) if field.degree() == 1 else _Extension(field)
 
 

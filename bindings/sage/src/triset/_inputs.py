@@ -7,10 +7,11 @@ from typing import Any
 
 from triset import _abi
 from triset._documents import read_document
+from triset._operands import union
 from triset._pickling import reduction
 from triset._plans import Plan
 from triset._space import space_of
-from triset._zeros import ZeroSet
+from triset._zeros import TriangularSet, ZeroSet
 
 
 class PointList(ZeroSet):
@@ -29,10 +30,32 @@ class PointList(ZeroSet):
         return reduction("PointList", self.ring(), _abi.points_coordinates(self._handle))
 
 
+class NumberFieldPointList(ZeroSet):
+    """The library's points are rational, so each of these is a triangular set."""
+
+    def __init__(self, ring: Any, points: list[tuple[Any, ...]]) -> None:
+        space = space_of(ring)
+        super().__init__(space, space.default_levels)
+        self._points = points
+        self._sets = [
+            TriangularSet.from_coefficients(ring, [1] * len(point), [-c for c in reversed(point)])
+            for point in points
+        ]
+
+    def _zeros(self) -> Plan:
+        return union(self._space, self._sets)
+
+    def _repr_(self) -> str:
+        return f"List of {len(self._points)} points in {self.ring()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduction("NumberFieldPointList", self.ring(), self._points)
+
+
 class Document(ZeroSet):
     def __init__(self, ring: Any, contents: bytes) -> None:
         space, self._handle = read_document(ring, contents)
-        super().__init__(space, tuple(_abi.document_order(self._handle)))
+        super().__init__(space, space.levels_of(_abi.document_order(self._handle)))
         self._contents = contents
 
     def _zeros(self) -> Plan:
@@ -63,6 +86,8 @@ def from_points(ring: Any, points: Iterable[Sequence[Any]]) -> ZeroSet:
         if len(point) != space.variables:
             raise ValueError(f"the point {point} does not have {space.variables} coordinates")
         coordinates.extend(point)
+    if space.field_levels:
+        return NumberFieldPointList(ring, space.points(map(ring.base_ring(), coordinates)))
     return PointList(ring, space.coefficients.convert(coordinates))
 
 

@@ -12,7 +12,15 @@ from sage.structure.sage_object import SageObject
 from triset import _abi, _executor
 from triset._element import QuotientElement
 from triset._plans import Plan
-from triset._space import Levels, Order, Space, form_words, is_polynomial_ring, space_of
+from triset._space import (
+    Levels,
+    NumberFieldSpace,
+    Order,
+    Space,
+    form_words,
+    is_polynomial_ring,
+    space_of,
+)
 from triset._systems import zeros_of_ideal
 
 
@@ -81,12 +89,12 @@ def _plan(space: Space, part: Any) -> Plan:
 
 def union(space: Space, description: Any) -> Plan:
     plans = [_plan(space, part) for part in _parts(description)]
-    return (
-        Plan("zeros_union", plans) if plans else Plan("zeros_empty", space.field, space.variables)
-    )
+    if not plans:
+        return Plan("zeros_empty", space.field, space.library_variables)
+    return Plan("zeros_union", plans)
 
 
-def _polynomial_handle(space: Space, f: Any) -> _abi.Polynomial:
+def polynomial_handle(space: Space, f: Any) -> _abi.Polynomial:
     if not isinstance(f, QuotientElement):
         return space.to_handle(f)
     if f.parent().cover_ring() == space.ring:
@@ -102,36 +110,59 @@ class Operand:
     plan: Plan
     levels: Levels
 
+    @property
+    def _order(self) -> list[int]:
+        return self.space.library_order(self.levels)
+
     def decompose(self, minus: Any, executor: Executor | None) -> _abi.Decomposition:
         excluded = None if minus is None else union(self.space, minus)
         return self._solve("decompose", excluded, executor)
 
     def quasi_inverse(self, f: Any, executor: Executor | None) -> _abi.Decomposition:
-        return self._solve("quasi_inverse", _polynomial_handle(self.space, f), executor)
+        return self._solve("quasi_inverse", polynomial_handle(self.space, f), executor)
 
     def fibre_decomposition(self, polynomials: Iterable[Any]) -> _abi.Decomposition:
-        map_handles = [_polynomial_handle(self.space, f) for f in polynomials]
-        return _abi.fibre_decomposition(self.plan.run(), map_handles, self.levels)
+        map_handles = [polynomial_handle(self.space, f) for f in polynomials]
+        # Points with conjugate values of the field's generator must not share a fibre.
+        map_handles += self.space.field_generators()
+        return _abi.fibre_decomposition(self.plan.run(), map_handles, self._order)
+
+    def irreducible(self, minus: Any = None) -> _abi.Decomposition:
+        excluded = None if minus is None else union(self.space, minus).run()
+        return _abi.decompose_irreducible(self.plan.run(), excluded, self._order)
 
     def univariate(self, form: Any) -> _abi.Univariate:
+        self.space.refuse_number_field("a univariate representation")
         words = form_words(self.space, form)
         return _abi.univariate_new(self.plan.run(), words)
 
     def points(self) -> list[tuple[Any, ...]]:
+        if isinstance(self.space, NumberFieldSpace):
+            # Sage's comparison is no order in a field without a real embedding.
+            digits = self.space.coefficients.digits
+            return sorted(self._linear_components(), key=lambda point: list(map(digits, point)))
         words = _abi.points_coordinates(_abi.points_from_zeros(self.plan.run()))
-        coordinates = iter(self.space.coefficients.decode(words))
-        return list(zip(*[coordinates] * self.space.variables, strict=True))
+        return self.space.points(self.space.coefficients.decode(words))
+
+    def _linear_components(self) -> Iterable[tuple[Any, ...]]:
+        """The point of each irreducible component of degree 1."""
+        components = self.irreducible()
+        for i in range(_abi.decomposition_count(components)):
+            component = _abi.decomposition_set(components, i)
+            if max(_abi.set_degrees(component)[self.space.field_levels :]) == 1:
+                constants = self.space.coefficients.decode(self.space.set_words(component))
+                yield tuple(-constants[self.levels.index(j)] for j in range(self.space.variables))
 
     def characteristic_polynomial(self, f: Any) -> _abi.Polynomial:
-        handle = _polynomial_handle(self.space, f)
+        handle = polynomial_handle(self.space, f)
         return _abi.zeros_characteristic_polynomial(self.plan.run(), handle)
 
     def minimal_polynomial(self, f: Any) -> _abi.Polynomial:
-        return _abi.zeros_minimal_polynomial(self.plan.run(), _polynomial_handle(self.space, f))
+        return _abi.zeros_minimal_polynomial(self.plan.run(), polynomial_handle(self.space, f))
 
     def _solve(self, problem: str, argument: Any, executor: Executor | None) -> _abi.Decomposition:
         """Calls the function `problem` of the library, or spreads the job of the same name."""
-        arguments = (self.plan, argument, self.levels)
+        arguments = (self.plan, argument, self._order)
         if executor is not None and self.space.ring.characteristic() == 0:
             return _executor.solve(Plan(f"job_{problem}", *arguments), executor)
         result: _abi.Decomposition = Plan(problem, *arguments).run()

@@ -6,9 +6,9 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from triset import _abi
+from triset import _abi, _number_fields
 from triset._operands import resolve
-from triset._space import Order, line_over
+from triset._space import NumberFieldSpace, Order, line_over
 from triset._zeros import Decomposition, Splitting, UnivariateRepresentation
 
 
@@ -97,7 +97,8 @@ def univariate_representation(
 def points(zeros: Any) -> list[tuple[Any, ...]]:
     """Return the zeros with all coordinates in the base field, as a sorted list of tuples.
 
-    The coordinates follow the generators of the ring.
+    The coordinates follow the generators of the ring. Elements of a number field are sorted by
+    their rational coefficients.
 
     EXAMPLES::
 
@@ -121,6 +122,8 @@ def characteristic_polynomial(ideal: Any, f: Any, *, var: str = "t") -> Any:
         (t - 2)^2 * (t + 2)^2
     """
     operand = resolve(ideal)
+    if isinstance(operand.space, NumberFieldSpace):
+        return _number_fields.characteristic_polynomial(operand, f, var)
     return line_over(operand.space, var).to_sage(operand.characteristic_polynomial(f))
 
 
@@ -136,4 +139,6 @@ def minimal_polynomial(ideal: Any, f: Any, *, var: str = "t") -> Any:
         t^2 - 4
     """
     operand = resolve(ideal)
+    if isinstance(operand.space, NumberFieldSpace):
+        return _number_fields.minimal_polynomial(operand, operand.space.coefficients, f, var)
     return line_over(operand.space, var).to_sage(operand.minimal_polynomial(f))

@@ -160,10 +160,12 @@ class Quotient(UniqueRepresentation, Parent):
 
     def linear_form(self, values: Iterable[Any]) -> "LinearForm":
         """Return the linear form with these values on :meth:`monomial_basis`."""
+        self._space.refuse_number_field("a linear form")
         return LinearForm._restore(self, self._space.coefficients.convert(values))
 
     def trace_form(self) -> "LinearForm":
         """Return the trace, as a linear form."""
+        self._space.refuse_number_field("a linear form")
         return LinearForm(self, _abi.set_trace_form(self._set._handle))
 
 

@@ -69,7 +69,8 @@ def _weights(space: Space, ring: Any) -> list[int]:
     weights = weights_of(ring)
     columns = [ring.variable_names().index(name) for name in space.names]
     starts = range(0, len(weights), space.variables)
-    return [weights[start + column] for start in starts for column in columns]
+    rows = ([weights[start + column] for column in columns] for start in starts)
+    return [weight for row in rows for weight in [0] * space.field_levels + row]
 
 
 def _notation(space: Space) -> _abi.Notation | None:
@@ -92,9 +93,9 @@ def zeros_of_ideal(space: Space, ideal: Any) -> Plan:
     return Plan(
         "zeros_from_ideal",
         space.field,
-        space.variables,
-        levels or space.default_levels,
-        [space.to_handle(polynomial) for polynomial in polynomials],
+        space.library_variables,
+        space.library_order(levels or space.default_levels),
+        [*space.field_equations(), *map(space.to_handle, polynomials)],
         weights,
         _notation(space),
     )

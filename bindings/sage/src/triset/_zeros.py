@@ -6,6 +6,7 @@ They share a module because each needs the others: the methods of `ZeroSet` retu
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from functools import cached_property
+from math import prod
 from typing import Any, Self
 
 from sage.misc.latex import latex
@@ -23,6 +24,7 @@ from triset._quotient import Quotient
 from triset._space import (
     MAX_PRINTED_DEGREE,
     Levels,
+    NumberFieldSpace,
     Order,
     Space,
     form_words,
@@ -102,11 +104,11 @@ class TriangularSet(ZeroSet):
         space = space_of(common_ring(polynomials))
         polynomials = [space.element(polynomial) for polynomial in polynomials]
         levels = space.levels(order, triangular_levels(space, polynomials) or space.default_levels)
-        handles = [space.to_handle(polynomial) for polynomial in polynomials]
-        self._adopt(space, _abi.set_from_polynomials(levels, handles))
+        handles = [*space.field_equations(), *map(space.to_handle, polynomials)]
+        self._adopt(space, _abi.set_from_polynomials(space.library_order(levels), handles))
 
     def _adopt(self, space: Space, handle: _abi.Set) -> Self:
-        super().__init__(space, tuple(_abi.set_order(handle)))
+        super().__init__(space, space.levels_of(_abi.set_order(handle)))
         self._handle = handle
         return self
 
@@ -141,10 +143,10 @@ class TriangularSet(ZeroSet):
         cls, ring: Any, levels: Sequence[int], degrees: Sequence[int], coefficients: bytes
     ) -> Self:
         space = space_of(ring)
-        return cls._wrap(space, _abi.set_new(space.field, levels, degrees, coefficients))
+        return cls._wrap(space, space.new_set(levels, degrees, coefficients))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        degrees, coefficients = _abi.set_degrees(self._handle), _abi.set_coefficients(self._handle)
+        degrees, coefficients = list(map(int, self.degrees())), self._space.set_words(self._handle)
         return reduction("TriangularSet", self.ring(), self._levels, degrees, coefficients)
 
     def _zeros(self) -> Plan:
@@ -156,12 +158,13 @@ class TriangularSet(ZeroSet):
     def _split_at(self, element: QuotientElement, order: Order) -> "Splitting":
         """The quasi-inverse of an element of the quotient ring."""
         levels = self._space.levels(order, self._levels)
-        handle = _abi.element_quasi_inverse(element._handle, levels)
+        handle = _abi.element_quasi_inverse(element._handle, self._space.library_order(levels))
         return Splitting._of_inverses(self._space, handle)
 
     def _level_handles(self, dahan_schost: bool = False) -> list[_abi.Polynomial]:
         level_handle = _abi.set_dahan_schost if dahan_schost else _abi.set_polynomial
-        return [level_handle(self._handle, level) for level in range(len(self._levels))]
+        levels = range(self._space.field_levels, self._space.library_variables)
+        return [level_handle(self._handle, level) for level in levels]
 
     def _repr_(self) -> str:
         order = self._space.show_levels(self._levels)
@@ -175,7 +178,7 @@ class TriangularSet(ZeroSet):
         return rf"\left\langle {', '.join(map(latex, self.polynomials()))} \right\rangle"
 
     def _is_printable(self) -> bool:
-        return _abi.set_degree(self._handle) <= MAX_PRINTED_DEGREE
+        return bool(self.degree() <= MAX_PRINTED_DEGREE)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, TriangularSet):
@@ -188,8 +191,8 @@ class TriangularSet(ZeroSet):
     @cached_property
     def _hash(self) -> int:
         # The lowest level is short, and tells most sets apart.
-        lowest = _abi.polynomial_coefficients(_abi.set_polynomial(self._handle, 0))
-        return hash((self._levels, self.degrees(), lowest))
+        lowest = _abi.set_polynomial(self._handle, self._space.field_levels)
+        return hash((self._levels, self.degrees(), _abi.polynomial_coefficients(lowest)))
 
     def main_variables(self) -> tuple[Any, ...]:
         """Return the main variable of each level, smallest first."""
@@ -197,11 +200,11 @@ class TriangularSet(ZeroSet):
 
     def degrees(self) -> tuple[Any, ...]:
         """Return the degree of each level in its main variable, smallest first."""
-        return tuple(map(Integer, _abi.set_degrees(self._handle)))
+        return tuple(map(Integer, _abi.set_degrees(self._handle)[self._space.field_levels :]))
 
     def degree(self) -> Any:
         """Return the product of the degrees: the number of zeros, with their multiplicities."""
-        return Integer(_abi.set_degree(self._handle))
+        return prod(self.degrees())
 
     def polynomials(self, *, dahan_schost: bool = False) -> list[Any]:
         """Return the polynomials, smallest main variable first.
@@ -218,14 +221,19 @@ class TriangularSet(ZeroSet):
             sage: T.polynomials(dahan_schost=True)
             [x^2 - 2, 2*y*x - 2]
         """
-        return [self._space.to_sage(handle) for handle in self._level_handles(dahan_schost)]
+        polynomials = list(map(self._space.to_sage, self._level_handles(dahan_schost)))
+        if dahan_schost and isinstance(self._space, NumberFieldSpace):
+            # The library has multiplied by the derivative of the field's level too.
+            scale = ~self._space.coefficients.different()
+            return [scale * polynomial for polynomial in polynomials]
+        return polynomials
 
     def coefficients(self) -> list[Any]:
         """Return, level after level, the dense coefficients of all terms but the leading one.
 
         The exponent of the smallest variable runs fastest.
         """
-        return self._space.coefficients.decode(_abi.set_coefficients(self._handle))
+        return self._space.coefficients.decode(self._space.set_words(self._handle))
 
     def ideal(self) -> Any:
         """Return the ideal of :meth:`ring` that the polynomials generate."""
@@ -255,7 +263,7 @@ class Decomposition(ReadOnlyList, ZeroSet):
     def _wrap(cls, space: Space, handle: _abi.Decomposition) -> Self:
         components = range(_abi.decomposition_count(handle))
         sets = (TriangularSet._wrap(space, _abi.decomposition_set(handle, i)) for i in components)
-        levels = tuple(_abi.decomposition_order(handle))
+        levels = space.levels_of(_abi.decomposition_order(handle))
         result = cls(space.ring, levels, sets, bool(_abi.decomposition_took_radical(handle)))
         result._handle = handle
         return result
@@ -288,7 +296,8 @@ class Decomposition(ReadOnlyList, ZeroSet):
             [x^2 + 99, y + 100*x]
         """
         # The library makes its own decompositions only, so an unpickled one is computed again.
-        handle = self._handle or _abi.decompose(self._zeros().run(), None, self._levels)
+        order = self._space.library_order(self._levels)
+        handle = self._handle or _abi.decompose(self._zeros().run(), None, order)
         style = _abi.STYLE_JSON * bool(json) + _abi.STYLE_DAHAN_SCHOST * bool(dahan_schost)
         return _abi.text_read(_abi.decomposition_to_text(self._space.notation, handle, style))
 
@@ -383,6 +392,7 @@ class UnivariateRepresentation(ZeroSet):
             [(-1/2, 1), (1/2, 1)]
         """
         space = space_of(ring)
+        space.refuse_number_field("a univariate representation")
         if len(numerators) != space.variables:
             raise ValueError(f"expected {space.variables} numerators, one for each variable")
         handle = _abi.univariate_from_parametrisation(
@@ -504,5 +514,5 @@ class UnivariateRepresentation(ZeroSet):
         return self._line.to_sage(_abi.univariate_from_elements(self._handle, handles))
 
     def _check_ring(self, ring: Any) -> None:
-        if ring.variable_names() != self._space.names:
+        if ring.variable_names() != self._space.names or space_of(ring).field_levels:
             raise TypeError(f"cannot mix {ring} with {self.ring()}")
