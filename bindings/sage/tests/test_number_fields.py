@@ -31,7 +31,10 @@ def ring(request):
 
 
 def by_coefficients(points):
-    return sorted(points, key=lambda point: [c.vector().list() for c in point])
+    def coefficients(c):
+        return c.polynomial().padded_list(c.parent().absolute_degree())
+
+    return sorted(points, key=lambda point: list(map(coefficients, point)))
 
 
 def test_points_and_decompositions(ring):

@@ -81,6 +81,28 @@ def test_exact_variety(base, field):
     assert found > 0
 
 
+@pytest.mark.parametrize(
+    ("base", "field"), [(GF(49), GF(7)), (GF(81), GF(9)), (CyclotomicField(4), QQ)], ids=str
+)
+def test_variety_in_a_subfield(base, field):
+    x, y = field["x,y"].gens()
+    ideal = x.parent().ideal(x**5 - x, y**2 - x)
+    # Over the larger field, Sage fails to convert factors that are not over the subfield.
+    ours, theirs = triset.variety(ideal.change_ring(base["x,y"]), ring=field), ideal.variety()
+    assert_same_form(ours, theirs)
+    assert {(p["x"], p["y"]) for p in ours} == {(p["x"], p["y"]) for p in theirs}
+
+
+def test_variety_in_an_algebraic_closure():
+    closure = GF(7).algebraic_closure()
+    for ideal in ideals(GF(7)):
+        ours, theirs = triset.variety(ideal, ring=closure), ideal.variety(ring=closure)
+        # Sage never ends when it reads a name as a key over this field.
+        assert len(ours) == len(theirs) > 0
+        assert all(point in ours for point in theirs)
+        assert all(c.parent() is closure for point in ours for c in point.values())
+
+
 def assert_close(ours, theirs, tolerance):
     """Each point is near exactly one of the others."""
     wide = ComplexField(300)

@@ -98,7 +98,7 @@ def points(zeros: Any) -> list[tuple[Any, ...]]:
     """Return the zeros with all coordinates in the base field, as a sorted list of tuples.
 
     The coordinates follow the generators of the ring. Elements of a number field are sorted by
-    their rational coefficients.
+    their coefficients on the powers of its absolute generator.
 
     EXAMPLES::
 

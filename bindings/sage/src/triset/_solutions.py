@@ -45,8 +45,8 @@ def solutions(
 
     INPUT:
 
-    - ``digits`` -- the least number of correct digits, from 1 to 100000; solutions that are close
-      get more
+    - ``digits`` -- from 1 to 100000; the error of a number is at most about ``10^-digits`` times
+      its absolute value, and less where solutions are close
     - ``real`` -- whether to return only the real solutions
     - ``elements`` -- polynomials to evaluate at each solution
 

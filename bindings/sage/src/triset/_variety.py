@@ -4,6 +4,7 @@ from typing import Any
 
 from sage.misc.converting_dict import KeyConvertingDict
 from sage.rings import abc
+from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.qqbar import AA, QQbar
@@ -41,6 +42,21 @@ def _in_finite_field(operand: Operand, field: Any) -> list[tuple[Any, ...]]:
     return operand.space.points(target.decode(_abi.points_coordinates(handle)))
 
 
+def _in_closure(operand: Operand, closure: Any) -> list[tuple[Any, ...]]:
+    base = operand.space.coefficients.field
+    points: list[tuple[Any, ...]] = []
+    for component in _components(operand):
+        field, inclusion = closure.subfield(base.degree() * component.degree())
+        found = _in_finite_field(resolve(component), field)
+        points += (tuple(map(inclusion, point)) for point in found)
+    return points
+
+
+def _in_subfield(operand: Operand, field: Any) -> list[tuple[Any, ...]]:
+    inside = (point for point in operand.points() if all(c in field for c in point))
+    return [tuple(map(field, point)) for point in inside]
+
+
 def _in_number_field(operand: Operand, field: Any) -> list[tuple[Any, ...]]:
     base = operand.space.coefficients.field
     embedding = _embedding(base, field)
@@ -74,6 +90,10 @@ def _points(operand: Operand, field: Any) -> list[tuple[Any, ...]]:
     base = operand.space.coefficients.field
     if field is base:
         return operand.points()
+    if isinstance(field, FiniteField | NumberField) and base.has_coerce_map_from(field):
+        return _in_subfield(operand, field)
+    if base.is_finite() and isinstance(field, AlgebraicClosureFiniteField_generic):
+        return _in_closure(operand, field)
     if isinstance(field, FiniteField):
         return _in_finite_field(operand, field)
     if isinstance(field, NumberField):
@@ -89,10 +109,11 @@ def _points(operand: Operand, field: Any) -> list[tuple[Any, ...]]:
 def variety(zeros: Any, ring: Any = None) -> list[dict[Any, Any]]:
     """Return the distinct zeros with coordinates in ``ring``, as ``I.variety(ring=ring)`` does.
 
-    ``ring`` is by default the base field. It may be a finite field or a number field into which the
-    base field coerces. Over ``QQ``, or a number field with an embedding, it may be ``AA``,
-    ``QQbar``, or a real or complex field of floating-point numbers, intervals or balls. Intervals
-    and balls are proved to hold the coordinates. The list may be in another order than Sage's.
+    ``ring`` is by default the base field. It may be a finite field or a number field that Sage's
+    coercions make an extension or a subfield of it, or the algebraic closure of ``GF(p)``. Over
+    ``QQ``, or a number field with an embedding, it may be ``AA``, ``QQbar``, or a real or complex
+    field of floating-point numbers, intervals or balls. Intervals and balls are proved to hold the
+    coordinates. The list may be in another order than Sage's.
 
     EXAMPLES::
 
