@@ -1597,7 +1597,8 @@ int32_t triset_notation_new(const triset_context *context,
 
 /**
  * Makes a notation and its field from text. `variables` is as for `triset_notation_new`, but not
- * empty. `field` is like "101", "GF(101)", "0", "QQ" or "GF(7)[a]/(a^2 + 6*a + 3)".
+ * empty. `field` is like "101", "GF(101)", "0", "QQ" or "GF(7)[a]/(a^2 + 6*a + 3)". For a number
+ * field such as "QQ[a]/(a^2 - 2)" the field is Q, and a is one more variable, number 0.
  */
 int32_t triset_notation_from_text(const triset_context *context,
                                   const char *variables,

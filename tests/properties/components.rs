@@ -62,7 +62,7 @@ fn unions_take_the_largest_multiplicity_and_differences_keep_it() {
         let order = c.order(2);
         let thick = c.points(2, 3);
         let simple = &c.subset(&thick) | &c.points(2, 3);
-        let removed = &c.subset(&(&thick | &simple)) | &c.points(2, 1);
+        let removed = &c.subset(&(&thick | &simple)) | &c.points(2, 2);
         let basis = groebner_basis(&thick, &order);
         let products =
             basis.iter().enumerate().flat_map(|(i, f)| basis[i..].iter().map(move |g| f * g));
