@@ -1,5 +1,8 @@
 //! Runs of products by one element: its powers, and Horner's rule with its transpose.
 
+use std::sync::{Mutex, PoisonError};
+
+use super::babies::Sink;
 use crate::algebra::Algebra;
 use crate::coefficients::{Coefficients, Form, FormBuf, Residue, ResidueBuf};
 use crate::poly::{Factor, MAX_FACTORS};
@@ -7,6 +10,9 @@ use crate::runtime::{Buffer, parallel_map};
 
 /// In this dimension, this many plain products cost less than preparing any for speed.
 pub(super) const FEW: usize = 6;
+
+/// The most products that share the transform of one factor.
+const MAX_LEAP: usize = 6;
 
 /// The first few powers of an element g, so that several steps share a reduction.
 pub(super) struct Horner {
@@ -97,11 +103,28 @@ impl Horner {
 /// The products of `base` with g^j for j < `count`, by increasing j.
 pub(super) fn multiples(
     algebra: &Algebra,
-    mut base: Buffer<ResidueBuf>,
+    base: Buffer<ResidueBuf>,
     g: &Residue,
     count: usize,
     threads: usize,
 ) -> Buffer<ResidueBuf> {
+    let multiples = Mutex::new(Buffer::filled(base.len() * count, ResidueBuf::new()));
+    for_each_multiple(algebra, base, g, count, threads, &|index, multiple| {
+        let multiple = multiple.copied();
+        multiples.lock().unwrap_or_else(PoisonError::into_inner)[index] = multiple;
+    });
+    multiples.into_inner().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Gives each of the [`multiples`] to `sink`, with its place among them.
+pub(super) fn for_each_multiple(
+    algebra: &Algebra,
+    mut base: Buffer<ResidueBuf>,
+    g: &Residue,
+    count: usize,
+    threads: usize,
+    sink: &Sink,
+) {
     let size = base.len();
     let total = size * count;
     // Each element so far starts a chain, so first make one for each thread.
@@ -110,29 +133,45 @@ pub(super) fn multiples(
     while base.len() < size * stride {
         base.push(algebra.mul(&base[base.len() - size], g));
     }
-    if base.len() == total {
-        return base;
+    for (index, start) in base.iter().enumerate() {
+        sink(index, start);
+    }
+    let chain_count = base.len();
+    if chain_count == total {
+        return;
     }
     let step = algebra.pow(g, &[stride as u64]);
-    let multiplier = (!algebra.is_tall()).then(|| algebra.multiplier(&step));
-    let next = |a: &Residue| match &multiplier {
-        Some(multiplier) => algebra.mul_by(a, multiplier),
-        None => algebra.mul(a, &step),
-    };
-    let chain_count = base.len();
-    let chain = |(index, start): (usize, ResidueBuf)| {
-        let len = (total - index).div_ceil(chain_count);
-        let mut chain = Buffer::with_capacity(len);
-        chain.push(start);
-        while chain.len() < len {
-            chain.push(next(&chain[chain.len() - 1]));
+    // Products by the first k powers of the step share a transform. That saves 2 − 2/k of the 6 that
+    // each takes, and a further power costs 13.
+    let leap = (total / (7 * threads)).isqrt().clamp(1, MAX_LEAP);
+    let mut multipliers = Vec::new();
+    if !algebra.is_tall() {
+        multipliers.push(algebra.multiplier(&step));
+        let mut power = step.clone();
+        while multipliers.len() < leap {
+            power = algebra.mul_by(&power, &multipliers[0]);
+            multipliers.push(algebra.multiplier(&power));
         }
-        chain.into_iter()
+    }
+    let chain = |(mut index, mut last): (usize, ResidueBuf)| {
+        while index + chain_count < total {
+            let next = match ((total - 1 - index) / chain_count).min(multipliers.len()) {
+                0 => vec![algebra.mul(&last, &step)],
+                wanted => algebra.mul_by_each(&last, &multipliers[..wanted]),
+            };
+            for multiple in next {
+                index += chain_count;
+                sink(index, &multiple);
+                last = multiple;
+            }
+        }
     };
     let starts = base.into_iter().enumerate();
-    let mut chains: Buffer<_> =
-        if threads > 1 { parallel_map(starts, chain) } else { starts.map(chain).collect() };
-    (0..total).filter_map(|index| chains[index % chain_count].next()).collect()
+    if threads > 1 {
+        parallel_map(starts, chain);
+    } else {
+        starts.for_each(chain);
+    }
 }
 
 /// Σ values_i·g^i over each group of `len` values.

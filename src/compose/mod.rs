@@ -2,6 +2,7 @@
 //!
 //! C(δ) is the cost of one composition of size δ: O(√δ) products and a matrix product.
 
+mod babies;
 mod characteristic;
 mod division;
 mod horner;

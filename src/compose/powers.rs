@@ -10,12 +10,12 @@ use std::sync::Arc;
 
 use once_cell::race::OnceBox;
 
-use super::horner::{FEW, Horner, multiples, orbits, sum_groups};
+use super::babies::Babies;
+use super::horner::{FEW, Horner, for_each_multiple, multiples, orbits, sum_groups};
 use super::schedule::{Schedule, Segment, Strand, residues_in_memory, threads_for};
 use crate::algebra::Algebra;
 use crate::coefficients::{
-    Coefficients, Dense, Form, FormBuf, Poly, Residue, ResidueBuf, RowBuf, borrowed, combinations,
-    values_of_forms,
+    Coefficients, Dense, Form, FormBuf, Poly, Residue, ResidueBuf, RowBuf, borrowed,
 };
 use crate::runtime::Buffer;
 
@@ -25,7 +25,8 @@ const BABY_BYTES: usize = 128 << 20;
 /// The baby steps of some elements, shared by any number of compositions and projections.
 pub(crate) struct Powers {
     algebra: Algebra,
-    babies: Buffer<ResidueBuf>,
+    babies: Babies,
+    baby_count: usize,
     /// The index s of the element that has both baby and giant steps.
     split: usize,
     giant: ResidueBuf,
@@ -65,11 +66,21 @@ impl Powers {
         let lower_monomials = babies.len();
         let rows = bounds[split].div_ceil((wanted / lower_monomials).max(1));
         let steps = bounds[split].div_ceil(rows);
-        let babies = multiples(algebra, babies, elements[split], steps, threads);
+        let baby_count = lower_monomials * steps;
+        let last_power = OnceBox::new();
+        let babies = Babies::collect(algebra, baby_count, |sink| {
+            for_each_multiple(algebra, babies, elements[split], steps, threads, &|index, baby| {
+                if index == baby_count - lower_monomials {
+                    last_power.get_or_init(|| Box::new(baby.copied()));
+                }
+                sink(index, baby);
+            });
+        });
         Self {
             algebra: algebra.clone(),
-            giant: algebra.mul(&babies[lower_monomials * (steps - 1)], elements[split]),
+            giant: algebra.mul(last_power.get().expect("each baby step was made"), elements[split]),
             babies,
+            baby_count,
             split,
             later: elements[split + 1..].iter().map(|element| element.copied()).collect(),
             first_steps: OnceBox::new(),
@@ -91,7 +102,7 @@ impl Powers {
 
     fn schedule(&self, bounds: &[usize], batch: usize) -> Schedule {
         let line_len = bounds[..=self.split].iter().product();
-        Schedule::new(&self.algebra, batch * self.line_count(bounds), line_len, self.babies.len())
+        Schedule::new(&self.algebra, batch * self.line_count(bounds), line_len, self.baby_count)
     }
 
     /// Horner's rule along the strands. The first one serves later calls that take the same step.
@@ -123,7 +134,7 @@ impl Powers {
         let row = |strand: Strand, index: usize| {
             let polynomial = polynomials[strand.line / line_count];
             let line = polynomial.slice(field, strand.line % line_count * schedule.line_len..);
-            line.slice(field, schedule.row(strand, index)).as_row().padded(field, self.babies.len())
+            line.slice(field, schedule.row(strand, index)).as_row().padded(field, self.baby_count)
         };
         let sums = schedule.run(|strands| self.sum_strands(&schedule, strands, &horner, row));
         let by_line = transposed(sums, schedule.ways);
@@ -142,7 +153,6 @@ impl Powers {
         horner: &Horner,
         row: impl Fn(Strand, usize) -> RowBuf,
     ) -> Buffer<ResidueBuf> {
-        let babies = borrowed(&self.babies);
         let mut sums: Buffer<Option<ResidueBuf>> = strands.iter().map(|_| None).collect();
         for block in schedule.blocks(strands).iter().rev() {
             let mut rows = Buffer::new();
@@ -150,8 +160,7 @@ impl Powers {
                 rows.extend(segment.rows.clone().map(|index| row(strands[segment.strand], index)));
             }
             let mut values =
-                combinations::<Residue>(self.algebra.field(), &borrowed(&rows), &babies)
-                    .into_iter();
+                self.babies.combinations(self.algebra.field(), &borrowed(&rows)).into_iter();
             for Segment { strand, rows } in block {
                 let higher_rows = sums[*strand].take();
                 let terms = values.by_ref().take(rows.len()).chain(higher_rows).collect();
@@ -182,7 +191,7 @@ impl Powers {
         for (&strand, values) in schedule.strands.iter().zip(&strand_values) {
             let result = &mut results[strand.line / line_count];
             let line = result.slice_mut(field, strand.line % line_count * schedule.line_len..);
-            for (index, values) in values.chunks(field, self.babies.len()).enumerate() {
+            for (index, values) in values.chunks(field, self.baby_count).enumerate() {
                 let row = schedule.row(strand, index);
                 line.slice_mut(field, row.start..).assign(values.slice(field, ..row.len()));
             }
@@ -200,7 +209,6 @@ impl Powers {
         starts: &[FormBuf],
     ) -> Buffer<FormBuf> {
         let field = self.algebra.field();
-        let babies = borrowed(&self.babies);
         let mut values: Buffer<FormBuf> = strands.iter().map(|_| FormBuf::new()).collect();
         let mut last_form = FormBuf::new();
         for block in &schedule.blocks(strands) {
@@ -215,7 +223,7 @@ impl Powers {
                     forms.extend(resumed.into_iter().skip(1));
                 }
             }
-            let by_baby = values_of_forms(field, &babies, &borrowed(&forms));
+            let by_baby = self.babies.values(field, &borrowed(&forms));
             let owners =
                 block.iter().flat_map(|part| std::iter::repeat_n(part.strand, part.rows.len()));
             for (column, strand) in owners.enumerate() {

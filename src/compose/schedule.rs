@@ -5,10 +5,13 @@
 use std::ops::Range;
 
 use crate::algebra::Algebra;
+use crate::kernel::COLUMN_STEP;
 use crate::runtime::{self, Buffer, parallel_map};
 
 /// The most rows in one matrix product, which is what each thread holds beside the baby steps.
 const MAX_BLOCK_ROWS: usize = 96;
+/// Rows beyond this many bytes are given back to the system when they are freed, and fresh pages are slow.
+const BLOCK_BYTES: usize = 24 << 20;
 /// Threads pay for themselves from this many multiplications in the matrix product.
 const PARALLEL_WORK: usize = 1 << 20;
 
@@ -65,7 +68,10 @@ impl Schedule {
             let len = (rows - first_row).div_ceil(ways);
             strands.extend((0..lines).map(|line| Strand { line, first_row, len }));
         }
-        let block_rows = MAX_BLOCK_ROWS.min(residues_in_memory(algebra, 4 * threads));
+        let reusable_rows =
+            (BLOCK_BYTES / (8 * algebra.width()) / COLUMN_STEP).max(1) * COLUMN_STEP;
+        let block_rows =
+            MAX_BLOCK_ROWS.min(reusable_rows).min(residues_in_memory(algebra, 4 * threads));
         Self { line_len, row_len, ways, threads, block_rows, strands }
     }
 
@@ -95,7 +101,7 @@ impl Schedule {
         let total: usize = strands.iter().map(|strand| strand.len).sum();
         let even_size = total.div_ceil(total.div_ceil(self.block_rows));
         // Whole tiles of the matrix product, so that only the last block is padded.
-        let size = even_size.next_multiple_of(32).min(self.block_rows);
+        let size = even_size.next_multiple_of(COLUMN_STEP).min(self.block_rows);
         let mut blocks = Buffer::new();
         let mut block = Vec::new();
         let mut room = size;

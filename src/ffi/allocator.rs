@@ -44,14 +44,14 @@ fn from_reserve(layout: Layout) -> *mut u8 {
 }
 
 /// glibc maps each large block afresh and gives it back at once, until it has freed a larger one. The
-/// page faults would double the time of a product, so this frees one of 16 MB.
+/// page faults would double the time of a product, so this frees one of nearly the largest size that counts.
 #[cold]
 fn keep_large_blocks() {
     static IS_DONE: AtomicBool = AtomicBool::new(false);
     if cfg!(target_env = "gnu") && !IS_DONE.load(Relaxed) {
         IS_DONE.store(true, Relaxed);
         // SAFETY: `free` takes what `malloc` gives, null included.
-        unsafe { libc::free(std::hint::black_box(libc::malloc(16 << 20))) };
+        unsafe { libc::free(std::hint::black_box(libc::malloc(31 << 20))) };
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::simd::{Simd, intrinsics};
+use super::simd::{Pairs, Simd, intrinsics};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
@@ -73,5 +73,14 @@ impl Simd for Avx2 {
         fn merge_high(even: V, odd: V) -> V {
             _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(even), odd)
         }
+    }
+}
+
+impl Pairs for Avx2 {
+    intrinsics! {
+        fn mul_pairs(a: V, b: V) -> V { _mm256_madd_epi16(a, b) }
+        fn raise_half(a: V) -> V { _mm256_slli_epi32::<16>(a) }
+        fn high_half(a: V) -> V { _mm256_srai_epi32::<16>(a) }
+        fn flip_signs(a: V) -> V { _mm256_xor_si256(a, _mm256_set1_epi16(i16::MIN)) }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::simd::{Simd, intrinsics};
+use super::simd::{Pairs, Simd, intrinsics};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx512(());
@@ -10,6 +10,7 @@ pub(crate) struct Avx512(());
 impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
         let present = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vl")
             && is_x86_feature_detected!("bmi2");
@@ -18,7 +19,7 @@ impl Avx512 {
 
     #[inline(always)]
     pub(super) fn enable<T>(self, body: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx512f,avx512dq,avx512vl,bmi2")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,bmi2")]
         fn enabled<T>(body: impl FnOnce() -> T) -> T {
             body()
         }
@@ -96,5 +97,14 @@ impl Simd for Avx512 {
         fn mul_wide(a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
         fn low_wide(a: V) -> V { _mm512_maskz_mov_epi32(0x5555, a) }
         fn high_wide(a: V) -> V { _mm512_srli_epi64::<32>(a) }
+    }
+}
+
+impl Pairs for Avx512 {
+    intrinsics! {
+        fn mul_pairs(a: V, b: V) -> V { _mm512_madd_epi16(a, b) }
+        fn raise_half(a: V) -> V { _mm512_slli_epi32::<16>(a) }
+        fn high_half(a: V) -> V { _mm512_srai_epi32::<16>(a) }
+        fn flip_signs(a: V) -> V { _mm512_xor_si512(a, _mm512_set1_epi16(i16::MIN)) }
     }
 }

@@ -10,8 +10,11 @@ mod avx2;
 mod avx512;
 mod lanes;
 mod matmul;
+#[cfg(target_arch = "x86_64")]
+mod narrow_product;
 mod ntt;
 mod portable;
+mod short_product;
 mod simd;
 mod sums;
 #[cfg(test)]
@@ -22,6 +25,7 @@ use std::ops::{Deref, DerefMut};
 pub(crate) use lanes::{Constant, MAX_LANES};
 pub(crate) use matmul::{TILE_ROWS, TileSums};
 pub(crate) use ntt::{MIN_BLOCK, Twiddles};
+pub(crate) use short_product::{COLUMN_STEP, ROW_STEP, Strided};
 use simd::Simd;
 pub(crate) use sums::{BLOCK_ROWS, Column, LONGEST_RUN, LazySums, SHARED_VECTORS};
 

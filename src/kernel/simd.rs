@@ -37,6 +37,19 @@ pub(super) trait Simd: Copy {
     fn merge_high(self, even: Self::Vector, odd: Self::Vector) -> Self::Vector;
 }
 
+/// An instruction set that also takes a 32-bit lane as a pair of signed halves.
+#[cfg(target_arch = "x86_64")]
+pub(super) trait Pairs: Simd {
+    /// The product of the low halves plus that of the high halves.
+    fn mul_pairs(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Moves the low half up.
+    fn raise_half(self, a: Self::Vector) -> Self::Vector;
+    /// The high half, with its sign.
+    fn high_half(self, a: Self::Vector) -> Self::Vector;
+    /// Takes 2¹⁵ off each unsigned half.
+    fn flip_signs(self, a: Self::Vector) -> Self::Vector;
+}
+
 /// Defines methods of [`Simd`] whose bodies are intrinsics.
 #[cfg(target_arch = "x86_64")]
 macro_rules! intrinsics {

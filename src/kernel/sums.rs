@@ -22,14 +22,14 @@ pub(crate) type PackedColumn = [u64; BLOCK_ROWS / 2];
 
 #[derive(Clone, Copy)]
 pub(crate) struct LazySums {
-    kernel: Kernel,
+    pub(super) kernel: Kernel,
     q: u32,
     /// m.
-    multiple: u32,
+    pub(super) multiple: u32,
     /// How many products fit between two folds; at least 2.
-    run: u64,
+    pub(super) run: u64,
     /// 1 and 2³², the weights of the halves of a sum.
-    weights: [Constant; 2],
+    pub(super) weights: [Constant; 2],
 }
 
 /// Evaluates `$body` with the constant `$run`, the longest power of two that `$sums` allows.
@@ -126,7 +126,7 @@ impl LazySums {
 }
 
 #[derive(Clone, Copy)]
-struct Fold<S: Simd> {
+pub(super) struct Fold<S: Simd> {
     simd: S,
     /// m·2³² in each wide lane.
     bound: S::Vector,
@@ -134,13 +134,13 @@ struct Fold<S: Simd> {
 
 impl<S: Simd> Fold<S> {
     #[inline(always)]
-    fn new(simd: S, multiple: u32) -> Self {
+    pub fn new(simd: S, multiple: u32) -> Self {
         Self { simd, bound: simd.load_periodic::<2>(&[0, multiple]) }
     }
 
     /// The halves are compared apart, which every instruction set can do.
     #[inline(always)]
-    fn apply(self, sum: S::Vector) -> S::Vector {
+    pub fn apply(self, sum: S::Vector) -> S::Vector {
         self.simd.min(sum, self.simd.sub(sum, self.bound))
     }
 }

@@ -215,11 +215,19 @@ impl Modulus {
 
     /// The product of a residue and a prepared one. Cost 6.
     pub fn mul_by(&self, a: &Residue, by: &Multiplier) -> ResidueBuf {
+        self.mul_by_each(a, std::slice::from_ref(by)).swap_remove(0)
+    }
+
+    /// The products of a residue and each of k prepared ones. Cost 4k + 2.
+    pub fn mul_by_each(&self, a: &Residue, multipliers: &[Multiplier]) -> Vec<ResidueBuf> {
         let Transforms { full, half, negated, .. } = self.transforms();
         let n = self.degree;
         let a = full.forward(a.as_poly());
-        let quotient = half.forward(&full.inverse(&[[&a, &by.quotient]], n..2 * n - 1));
-        half.inverse(&[[&a, &by.value], [&quotient, negated]], 0..n).into_residue()
+        let product = |by: &Multiplier| {
+            let quotient = half.forward(&full.inverse(&[[&a, &by.quotient]], n..2 * n - 1));
+            half.inverse(&[[&a, &by.value], [&quotient, negated]], 0..n).into_residue()
+        };
+        multipliers.iter().map(product).collect()
     }
 
     /// Cost 2.

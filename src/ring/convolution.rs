@@ -67,32 +67,41 @@ impl ResidueConvolution {
         Self { kernel, modulus, plan }
     }
 
-    /// The transform modulo one prime q, of coefficients that are below 2q already.
-    fn forward_unreduced(&self, prime: &NttPrime, a: &[u64], offset: usize) -> Spectrum {
-        let mut spectrum = Aligned::starting_with(self.plan.len, |items| {
-            items.resize(items.len() + offset);
-            self.kernel.vectorise(
-                #[inline(always)]
-                || items.extend(a.iter().map(|&word| word as u32)),
-            );
-        });
-        self.kernel.forward(prime.twiddles(self.kernel), &mut spectrum);
-        Spectrum(spectrum)
+    /// The transforms modulo each prime q, of coefficients that are below 4q already.
+    fn forward_unreduced(&self, a: &[u64], offset: usize) -> Spectrum {
+        let TransformPlan { len, prime_count, .. } = self.plan;
+        Spectrum(Aligned::starting_with(prime_count * len, |items| {
+            for prime in self.plan.primes() {
+                let start = items.len();
+                let below_2q =
+                    move |&word: &u64| (word as u32).min((word as u32).wrapping_sub(2 * prime.q));
+                items.resize(start + offset);
+                self.kernel.vectorise(
+                    #[inline(always)]
+                    || items.extend(a.iter().map(below_2q)),
+                );
+                items.resize(start + len);
+                self.kernel.forward(prime.twiddles(self.kernel), &mut items[start..]);
+            }
+        }))
     }
 
     /// The transforms of `a` reduced modulo each prime, one after another.
     fn forward_reduced(&self, a: &[u64], offset: usize) -> Spectrum {
         let TransformPlan { len, prime_count, .. } = self.plan;
-        let mut spectrum = Aligned::zeros(prime_count * len);
         // The kernel writes whole vectors, so it starts this far before `offset`.
         let lead = offset % MAX_LANES;
         let half_words = HalfWords::new(self.kernel, &*self.modulus, a, lead);
-        for (prime, data) in self.plan.primes().iter().zip(spectrum.chunks_exact_mut(len)) {
-            half_words.reduce(prime, &mut data[offset - lead..]);
-            self.kernel.forward(prime.twiddles(self.kernel), data);
-            tick(len);
-        }
-        Spectrum(spectrum)
+        Spectrum(Aligned::starting_with(prime_count * len, |items| {
+            for prime in self.plan.primes() {
+                // Each transform is cleared when its turn comes, so that it is still in the cache.
+                let start = items.len();
+                items.resize(start + len);
+                half_words.reduce(prime, &mut items[start + offset - lead..]);
+                self.kernel.forward(prime.twiddles(self.kernel), &mut items[start..]);
+                tick(len);
+            }
+        }))
     }
 
     /// Leaves the sum of `products` modulo prime `index` in `work`, as `Kernel::backward` does, and
@@ -179,11 +188,9 @@ impl Convolution for ResidueConvolution {
 
     fn forward_at(&self, a: &[u64], offset: usize) -> Spectrum {
         debug_assert!(offset + a.len() / self.width() <= self.plan.len);
-        if let [prime] = self.plan.primes()
-            && let &[p] = self.modulus.words()
-            && p <= 2 * u64::from(prime.q)
-        {
-            self.forward_unreduced(prime, a, offset)
+        let least_prime = self.plan.primes()[self.plan.prime_count - 1].q;
+        if matches!(self.modulus.words(), &[p] if p <= 4 * u64::from(least_prime)) {
+            self.forward_unreduced(a, offset)
         } else {
             self.forward_reduced(a, offset)
         }

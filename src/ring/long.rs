@@ -7,8 +7,8 @@ use std::hint::select_unpredictable;
 use super::Vector;
 use super::prime::IntegerModulus;
 use crate::integer::{Natural, inverse_modulo};
-use crate::kernel::Kernel;
-use crate::runtime::tick;
+use crate::kernel::{Kernel, MAX_LANES, Strided};
+use crate::runtime::{Buffer, tick};
 
 pub(super) struct LongModulus {
     p: Vec<u64>,
@@ -225,7 +225,7 @@ impl IntegerModulus for LongModulus {
 
     fn combine_digits(
         &self,
-        _: Kernel,
+        kernel: Kernel,
         out: &mut [u64],
         digits: &[u32],
         stride: usize,
@@ -233,20 +233,58 @@ impl IntegerModulus for LongModulus {
     ) {
         // A sum is below 2⁶⁴·p, so one step of Montgomery's reduction is enough.
         let weights = self.products(weights, &self.word_times_r);
+        let limbs = Limbs::of(&weights, self.p.len());
+        let mut sums = vec![[0; MAX_LANES]; limbs.count];
         unrolled!(self, |p, sum| {
-            for (i, out) in out.chunks_exact_mut(p.len()).enumerate() {
-                if i % TICK_ELEMENTS == 0 {
-                    tick(TICK_ELEMENTS * weights.len());
+            for (group, out) in out.chunks_mut(MAX_LANES * p.len()).enumerate() {
+                tick(MAX_LANES * weights.len());
+                let digits = Strided { entries: &digits[group * MAX_LANES..], stride };
+                kernel.weighted_sums(&mut sums, &limbs.limbs, digits);
+                for (lane, out) in out.chunks_exact_mut(p.len()).enumerate() {
+                    let top = limbs.carry(&sums, lane, sum);
+                    let top = self.drop_word(p, sum, top);
+                    Self::normalise(p, sum, top);
+                    out.copy_from_slice(sum);
                 }
-                sum.fill(0);
-                let mut top = 0;
-                for (j, weight) in weights.chunks_exact(p.len()).enumerate() {
-                    top += u128::from(add_multiple(sum, weight, digits[j * stride + i].into()));
-                }
-                let top = self.drop_word(p, sum, top);
-                Self::normalise(p, sum, top);
-                out.copy_from_slice(sum);
             }
         })
+    }
+}
+
+/// Weights cut into limbs so short that a word holds the sum of their products with 32-bit digits.
+struct Limbs {
+    bits: usize,
+    count: usize,
+    /// By limb, and then by weight.
+    limbs: Buffer<u32>,
+}
+
+impl Limbs {
+    fn of(weights: &[u64], width: usize) -> Self {
+        // A limb does not straddle two words.
+        let bits = if weights.len() / width <= 1 << 10 { 22 } else { 16 };
+        let per_word = 64_usize.div_ceil(bits);
+        let limb = |index: usize, weight: &[u64]| {
+            (weight[index / per_word] >> (index % per_word * bits)) as u32 & ((1 << bits) - 1)
+        };
+        let limbs = (0..per_word * width)
+            .flat_map(|index| weights.chunks_exact(width).map(move |weight| limb(index, weight)));
+        Self { bits, count: per_word * width, limbs: limbs.collect() }
+    }
+
+    /// Puts the sum of one lane into `words`, and returns what is above them.
+    #[inline(always)]
+    fn carry(&self, sums: &[[u64; MAX_LANES]], lane: usize, words: &mut [u64]) -> u128 {
+        let per_word = self.count / words.len();
+        let mut carry = 0;
+        for (word, sums) in words.iter_mut().zip(sums.chunks_exact(per_word)) {
+            carry += sums
+                .iter()
+                .rev()
+                .fold(0, |high, sums| (high << self.bits) + u128::from(sums[lane]));
+            *word = carry as u64;
+            carry >>= 64;
+        }
+        carry
     }
 }

@@ -21,7 +21,9 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 pub(crate) use convolution::{Convolution, Spectrum};
-pub(crate) use lazy::{BundledRow, Compressed, FixedMatrix, PackedRow, Planes, RowBlock};
+pub(crate) use lazy::{
+    BundledRow, Compressed, FixedMatrix, PackedMatrix, PackedRow, Planes, RowBlock,
+};
 pub(crate) use long::add_multiple;
 pub(crate) use matrix::{Layout, MatrixProduct};
 pub(crate) use primality::{is_probable_prime, is_word_prime};

@@ -55,8 +55,6 @@ impl NttPrime {
 /// Primes with transforms up to one block length. Any prefix of them is a residue system.
 pub(super) struct Family {
     pub primes: Vec<NttPrime>,
-    /// Whether the only prime is p itself.
-    pub is_direct: bool,
     /// log₂ of q₀, q₀q₁, ….
     capacities: Vec<f64>,
     systems: Vec<OnceBox<ResidueSystem>>,
@@ -101,7 +99,6 @@ impl Family {
     fn direct(p: u64, block: usize) -> Self {
         Self {
             primes: vec![NttPrime::new(p, block, 1)],
-            is_direct: true,
             capacities: Vec::new(),
             systems: Vec::new(),
         }
@@ -129,7 +126,7 @@ impl Family {
             }
         }
         let systems = primes.iter().map(|_| OnceBox::new()).collect();
-        Self { primes, is_direct: false, capacities, systems }
+        Self { primes, capacities, systems }
     }
 }
 

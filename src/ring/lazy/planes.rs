@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use crate::kernel::{Column, Constant, Kernel, LazySums};
+use crate::kernel::{Column, Constant, Kernel, LazySums, Strided};
 use crate::ring::ntt_primes::{NttPrimes, TransformPlan};
 use crate::ring::prime::IntegerModulus;
 use crate::ring::remaindering::{HalfWords, Remaindering};
@@ -47,7 +47,12 @@ impl Planes {
     /// The residues of some elements, plane after plane. A plane may end with zeros.
     pub(super) fn split(&self, elements: &[u64]) -> Buffer<u32> {
         let Some(plan) = &self.plan else {
-            return elements.iter().map(|&element| element as u32).collect();
+            let mut residues = Buffer::with_capacity(elements.len());
+            self.kernel.vectorise(
+                #[inline(always)]
+                || residues.extend(elements.iter().map(|&element| element as u32)),
+            );
+            return residues;
         };
         let half_words = HalfWords::new(self.kernel, &*self.modulus, elements, 0);
         let mut residues = Buffer::zeros(plan.prime_count * half_words.stride);
@@ -61,16 +66,39 @@ impl Planes {
     /// The elements that some reduced sums stand for, which are given plane after plane.
     pub(super) fn join(&self, residues: &[Column]) -> Vector {
         let residues = residues.as_flattened();
-        let Some(plan) = self.plan.as_ref().filter(|_| !residues.is_empty()) else {
-            return residues.into();
-        };
-        let len = residues.len() / plan.prime_count;
+        let len = residues.len() / self.sums.len();
+        match &self.plan {
+            Some(plan) if len > 0 => self.remaindered(plan, len, |plane| {
+                residues[plane * len..][..len].iter().map(|&residue| residue as u32)
+            }),
+            _ => residues.into(),
+        }
+    }
+
+    /// Appends the `len` elements whose residues in each plane are a row of `residues`.
+    pub(super) fn append_joined(&self, elements: &mut Vector, residues: Strided, len: usize) {
+        let plane =
+            |plane: usize| residues.entries[plane * residues.stride..][..len].iter().copied();
+        match &self.plan {
+            Some(plan) => elements.extend_from_slice(&self.remaindered(plan, len, plane)),
+            None => self.kernel.vectorise(
+                #[inline(always)]
+                || elements.extend(plane(0).map(u64::from)),
+            ),
+        }
+    }
+
+    fn remaindered<Plane: Iterator<Item = u32>>(
+        &self,
+        plan: &TransformPlan,
+        len: usize,
+        plane: impl Fn(usize) -> Plane,
+    ) -> Vector {
         let system = plan.family.system(&*self.modulus, plan.prime_count);
         let mut integers = Remaindering::new(self.kernel, plan.prime_count, len);
-        for (index, plane) in residues.chunks_exact(len).enumerate() {
-            let q = self.sums[index].prime();
-            let scale = Constant::new(system.scales[index] as u32, q);
-            integers.set(index, q, scale, 0, plane.iter().map(|&residue| residue as u32));
+        for (index, sums) in self.sums.iter().enumerate() {
+            let scale = Constant::new(system.scales[index] as u32, sums.prime());
+            integers.set(index, sums.prime(), scale, 0, plane(index));
         }
         integers.finish(&*self.modulus, system)
     }

@@ -23,7 +23,15 @@ impl BundledRow for Row {
 }
 
 fn for_each_ring(test: impl Fn(&Ring)) {
-    let more = [vec![(1 << 30) + 3], vec![1_431_655_777], vec![(1 << 52) - 47], vec![13, 1]];
+    let more = [
+        vec![4093],
+        vec![32749],
+        vec![65537],
+        vec![(1 << 30) + 3],
+        vec![1_431_655_777],
+        vec![(1 << 52) - 47],
+        vec![13, 1],
+    ];
     let mut rings = Vec::new();
     for kernel in Kernel::available() {
         rings.extend(primes().iter().chain(&more).map(|p| Ring::prime(kernel, p)));
@@ -115,6 +123,32 @@ fn a_fixed_matrix_gives_the_dot_products() {
                 }
                 assert_eq!(found, expected, "{:?}", ring.characteristic());
             }
+        }
+    });
+}
+
+#[test]
+fn a_packed_matrix_multiplies_on_either_side() {
+    for_each_ring(|ring| {
+        for (rows, columns, count) in [(1, 1, 1), (23, 257, 7), (6, 600, 33)] {
+            if PackedMatrix::bytes(ring, rows, columns).is_none() {
+                continue;
+            }
+            let mut matrix = PackedMatrix::new(ring, rows, columns);
+            let rows: Vec<_> = (0..rows).map(|_| sample(ring, columns)).collect();
+            for (index, row) in rows.iter().enumerate() {
+                matrix.set_row(index, &PackedRow::new(ring, row));
+            }
+            let weights: Vec<_> = (0..count).map(|_| sample(ring, rows.len())).collect();
+            let expected = weights.iter().map(|weights| ring.combination(weights, &rows, columns));
+            let found = matrix.combinations(&Vec::from_iter(weights.iter().map(|w| &w[..])));
+            assert_eq!(found, expected.collect(), "{:?}", ring.characteristic());
+
+            let vectors: Vec<_> = (0..count).map(|_| sample(ring, columns)).collect();
+            let dots =
+                |row: &Vector| vectors.iter().flat_map(|vector| ring.dot(row, vector)).collect();
+            let found = matrix.dot_products(&Vec::from_iter(vectors.iter().map(|v| &v[..])));
+            assert_eq!(found, rows.iter().map(dots).collect(), "{:?}", ring.characteristic());
         }
     });
 }
