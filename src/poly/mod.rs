@@ -7,6 +7,8 @@
 mod chinese;
 mod division;
 mod gcd;
+#[cfg(test)]
+mod limit_tests;
 mod modulus;
 mod product;
 mod quotient;

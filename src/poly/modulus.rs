@@ -43,6 +43,11 @@ pub(crate) struct Multiplier {
 /// A transformed residue, for [`Modulus::dot`] and [`Modulus::transposed_products`].
 pub(crate) struct Factor(Spectrum);
 
+/// The transform for sums of products of residues. Its supply of primes bounds the degree.
+pub(super) fn product_transform(ring: &Ring, degree: usize) -> Transform {
+    Transform::new(ring, 2 * degree, MAX_FACTORS * degree)
+}
+
 impl Modulus {
     /// Needs a monic polynomial of positive degree.
     pub fn new(ring: &Ring, polynomial: PolyBuf) -> Self {
@@ -97,7 +102,7 @@ impl Modulus {
         self.transforms.get_or_init(|| {
             let ring = &self.ring;
             let n = self.degree;
-            let full = Transform::new(ring, 2 * n, MAX_FACTORS * n);
+            let full = product_transform(ring, n);
             let half = full.halved();
             let reciprocal = full.forward(&series::reciprocal(ring, &self.polynomial, n));
             let negated = half.forward_folded(ring, &self.polynomial.negated(ring));
