@@ -10,6 +10,8 @@ mod avx2;
 mod avx512;
 mod lanes;
 mod matmul;
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod neon;
 mod ntt;
 mod portable;
 mod simd;
@@ -39,6 +41,8 @@ pub(crate) enum Kernel {
     Avx2(avx2::Avx2),
     #[cfg(target_arch = "x86_64")]
     Avx512(avx512::Avx512),
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    Neon(neon::Neon),
 }
 
 /// Evaluates `$body` compiled for the kernel's instruction set, with its token bound to `$simd`.
@@ -57,6 +61,8 @@ macro_rules! dispatch {
                 #[inline(always)]
                 || $body,
             ),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Kernel::Neon($simd) => $body,
         }
     };
 }
@@ -71,6 +77,8 @@ impl Kernel {
             avx2::Avx2::detect().map(Self::Avx2),
             #[cfg(target_arch = "x86_64")]
             avx512::Avx512::detect().map(Self::Avx512),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Some(Self::Neon(neon::Neon)),
         ];
         all.into_iter().flatten().collect()
     }

@@ -7,6 +7,8 @@
 mod header;
 mod misuse;
 mod program;
+#[path = "../runner/mod.rs"]
+mod runner;
 #[cfg(feature = "allocator")]
 mod starving;
 

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
+use crate::runner::target_command;
+
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// The shared library, which cargo builds beside the tests.
@@ -85,7 +87,7 @@ impl Program {
     }
 
     pub fn command(&self) -> Command {
-        command(&self.path)
+        with_test_environment(target_command(&self.path))
     }
 
     /// Runs the program, which must succeed and print nothing.
@@ -97,15 +99,14 @@ impl Program {
     pub fn run_checked(&self, arguments: &[&str]) {
         self.run(arguments);
         if env::var_os("TRISET_VALGRIND").is_some() {
-            let mut valgrind = command(Path::new("valgrind"));
+            let mut valgrind = with_test_environment(Command::new("valgrind"));
             valgrind.args(["--quiet", "--error-exitcode=99", "--leak-check=full"]);
             assert_eq!(output(valgrind.arg(&self.path).args(arguments)), "");
         }
     }
 }
 
-fn command(program: &Path) -> Command {
-    let mut command = Command::new(program);
+fn with_test_environment(mut command: Command) -> Command {
     // Cargo's search path would prefer the library of the last `cargo build`.
     command.env_remove("LD_LIBRARY_PATH").env("RUST_BACKTRACE", "1");
     // `mallinfo2` counts the allocator's per-thread cache as memory in use.

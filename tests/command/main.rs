@@ -1,6 +1,8 @@
 //! The `triset` command, run as a user runs it.
 #![cfg(feature = "command")]
 
+#[path = "../runner/mod.rs"]
+mod runner;
 #[cfg(feature = "rationals")]
 mod solutions;
 
@@ -18,7 +20,7 @@ const RADICALS: &str = "u < v\n101\n[u^2 - 2, v^2 - 3]";
 const CONICS: &str = "x < y\n101\n[x^2 + y^2 - 5, x*y - 2]";
 
 fn triset(arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_triset"));
+    let mut command = runner::target_command(env!("CARGO_BIN_EXE_triset"));
     command.args(arguments).current_dir(ROOT);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
@@ -389,13 +391,14 @@ fn rational_cases() {
     assert_cases_pass("rationals");
 }
 
-/// Which of portable, avx2 and avx512 this processor has.
-fn kernels() -> [(&'static str, bool); 3] {
+/// Which of the kernels this processor has.
+fn kernels() -> [(&'static str, bool); 4] {
     #[cfg(target_arch = "x86_64")]
     let (avx2, avx512) = (is_x86_feature_detected!("avx2"), is_x86_feature_detected!("avx512dq"));
     #[cfg(not(target_arch = "x86_64"))]
     let (avx2, avx512) = (false, false);
-    [("portable", true), ("avx2", avx2), ("avx512", avx512)]
+    let neon = cfg!(all(target_arch = "aarch64", target_endian = "little"));
+    [("portable", true), ("avx2", avx2), ("avx512", avx512), ("neon", neon)]
 }
 
 #[test]
