@@ -12,6 +12,8 @@ mod lanes;
 mod matmul;
 #[cfg(target_arch = "x86_64")]
 mod narrow_product;
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod neon;
 mod ntt;
 mod portable;
 mod short_product;
@@ -43,6 +45,8 @@ pub(crate) enum Kernel {
     Avx2(avx2::Avx2),
     #[cfg(target_arch = "x86_64")]
     Avx512(avx512::Avx512),
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    Neon(neon::Neon),
 }
 
 /// Evaluates `$body` compiled for the kernel's instruction set, with its token bound to `$simd`.
@@ -61,6 +65,8 @@ macro_rules! dispatch {
                 #[inline(always)]
                 || $body,
             ),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Kernel::Neon($simd) => $body,
         }
     };
 }
@@ -75,6 +81,8 @@ impl Kernel {
             avx2::Avx2::detect().map(Self::Avx2),
             #[cfg(target_arch = "x86_64")]
             avx512::Avx512::detect().map(Self::Avx512),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Some(Self::Neon(neon::Neon)),
         ];
         all.into_iter().flatten().collect()
     }
