@@ -64,7 +64,13 @@ def splitting(label: str, coefficients: Sequence[int]) -> Tower:
 def run_ours(lab: Lab, text: str, *arguments: str) -> tuple[Timing, Any]:
     source, output = lab.scratch / "input.txt", lab.scratch / "output.json"
     source.write_text(text)
-    command: process.Command = [lab.binaries / "triset", *arguments, source, "--json", "--threads=1"]
+    command: process.Command = [
+        lab.binaries / "triset",
+        *arguments,
+        source,
+        "--json",
+        "--threads=1",
+    ]
     return process.whole(command, output, lab.budget), json.loads(output.read_text())
 
 
@@ -79,7 +85,8 @@ def factoring(lab: Lab) -> Table:
                 row.timings[OURS], ours = run_ours(lab, text, "decompose", "--irreducible")
                 source, output = lab.scratch / "input", lab.scratch / "flint"
                 source.write_text(" ".join(map(str, tail)) + "\n\n\n")
-                command: process.Command = [lab.cache / "bin/flint",
+                command: process.Command = [
+                    lab.cache / "bin/flint",
                     "factor",
                     str(p),
                     str(lab.budget),

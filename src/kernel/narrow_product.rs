@@ -45,7 +45,7 @@ impl Left {
             } else {
                 row.iter().fold(0, |sum: u32, &entry| sum.wrapping_add(entry))
             };
-            corrections.push((sum % q << 15) % q);
+            corrections.push(((sum % q) << 15) % q);
         }
         Self { pairs, pairs_in_row, corrections }
     }
@@ -62,7 +62,7 @@ pub(super) fn add_product<S: Pairs>(
     b: Strided,
     inner: usize,
 ) {
-    if q >> 15 == 0 && u64::from(q).pow(2) * (inner as u64) >> 32 == 0 {
+    if q >> 15 == 0 && (u64::from(q).pow(2) * inner as u64) >> 32 == 0 {
         add_tiles::<S, true>(lanes, q, out, columns, a, b, inner);
     } else {
         add_tiles::<S, false>(lanes, q, out, columns, a, b, inner);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::ntt_primes::{NttPrime, TransformPlan};
+use super::ntt_primes::TransformPlan;
 use super::prime::IntegerModulus;
 use super::remaindering::{HalfWords, Remaindering};
 use super::{Vector, reverse_elements};
