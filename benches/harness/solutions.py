@@ -226,7 +226,7 @@ def complex_roots(lab: Lab) -> Table:
             header = f"Degree={len(coefficients) - 1};\nInteger;\nReal;\nMonomial;\n\n"
             source.write_text(header + "".join(f"{c}\n" for c in coefficients))
             command = ["mpsolve", "-j1", "-Ga", "-o30", str(source)]
-            theirs = process.whole(command, output, lab.budget, PATIENCE * lab.longest_cutoff)
+            theirs = process.whole(command, output, lab.budget, lab.longest_cutoff)
             if not theirs.cut_off:
                 numbers = [Fraction(n) for n in re.findall(r"[-\d.][-+\d.e]*", output.read_text())]
                 confirm_numbers("MPSolve", parts_of(ours, "re", "im"), numbers, 30)
