@@ -23,16 +23,18 @@ pub(super) fn recombine(f: &[Integer], mut lifting: Lifting) -> Buffer<Buffer<In
         lifting.lift_to(bits);
         feed(f, &lifting, depth.min(degree - 1), &mut knapsack);
         bits = 2 * lifting.bits();
-        depth *= 2;
+        if lifting.bits() < bits_for_factors {
+            bits = bits.min(bits_for_factors);
+        }
+        depth = degree.min(2 * depth);
         let Some(classes) = knapsack.classes() else { continue };
         if classes.len() == 1 {
             return [f.into()].into();
         }
-        lifting.lift_to(bits_for_factors);
+        // Factors are often far shorter than their bound, so every precision gets a try.
         if let Some(factors) = true_factors(f, &lifting, &classes) {
             return factors;
         }
-        bits = bits.max(2 * lifting.bits());
     }
 }
 
@@ -108,8 +110,7 @@ fn coefficient_bits(f: &[Integer], index: usize) -> usize {
     term_bits as usize + 2 * (degree + 1).ilog2() as usize + 3
 }
 
-/// The products of the classes as integer polynomials, if their product is `f`. It is congruent to `f` if
-/// the leading coefficients agree, and then equal if it is small beside the modulus.
+/// The products of the classes as integer polynomials, if their product is `f`.
 fn true_factors(
     f: &[Integer],
     lifting: &Lifting,
@@ -118,7 +119,9 @@ fn true_factors(
     let ring = &lifting.ring;
     let leading = ring.of_integer(&f[f.len() - 1]);
     let mut factors = Buffer::new();
-    let mut leading_product = Integer::ONE;
+    // Mignotte's bound on the product of the norms of true factors.
+    let norm_of_f = norm(f);
+    let most_bits = norm_of_f.bit_len() + f.len();
     let mut norm_product = Natural::ONE;
     for class in classes {
         let members = class.iter().map(|&item| lifting.factors[item].clone());
@@ -126,12 +129,21 @@ fn true_factors(
         let integer = |c: &Natural| balanced(&ring.reduced(c * &leading), &ring.modulus);
         let mut factor: Buffer<Integer> = monic.iter().map(integer).collect();
         make_primitive(&mut factor);
-        leading_product *= &factor[factor.len() - 1];
-        norm_product *= factor.iter().map(|c| c.unsigned_abs()).sum::<Natural>();
-        if norm_product.bit_len() >= lifting.bits() {
+        norm_product *= norm(&factor);
+        if norm_product.bit_len() > most_bits {
             return None;
         }
         factors.push(factor);
     }
-    (leading_product == f[f.len() - 1]).then_some(factors)
+    // No coefficient of the difference reaches this modulus, so congruent means equal.
+    let wide = Residues::new(norm_product + norm_of_f + Natural::ONE);
+    let residues = |a: &[Integer]| a.iter().map(|c| wide.of_integer(c)).collect::<Polynomial>();
+    let product =
+        reduce_pairwise(factors.iter().map(|g| residues(g)), |a, b| wide.product(&a, &b))?;
+    (product[..] == residues(f)[..]).then_some(factors)
+}
+
+/// The sum of the magnitudes of the coefficients.
+fn norm(f: &[Integer]) -> Natural {
+    f.iter().map(|c| c.unsigned_abs()).sum()
 }
