@@ -21,12 +21,12 @@ pub(super) fn recombine(f: &[Integer], mut lifting: Lifting) -> Buffer<Buffer<In
     let mut bits = coefficient_bits(f, depth.min(degree - 1)) + 2 * FRACTION_BITS + items;
     loop {
         lifting.lift_to(bits);
-        feed(f, &lifting, depth.min(degree - 1), &mut knapsack);
+        feed(f, &lifting, depth, &mut knapsack);
         bits = 2 * lifting.bits();
         if lifting.bits() < bits_for_factors {
             bits = bits.min(bits_for_factors);
         }
-        depth = degree.min(2 * depth);
+        depth *= 2;
         let Some(classes) = knapsack.classes() else { continue };
         if classes.len() == 1 {
             return [f.into()].into();
@@ -39,9 +39,12 @@ pub(super) fn recombine(f: &[Integer], mut lifting: Lifting) -> Buffer<Buffer<In
 }
 
 /// Gives the knapsack what the coefficients 1 to `depth` from the top say, or as many as it takes.
+///
+/// After a quarter of `depth` in a row that tell nothing, the classes are worth a try. `depth` grows
+/// past the degree, so that a late round reads them all: the factors of X¹⁶ + 1 may differ in one only.
 fn feed(f: &[Integer], lifting: &Lifting, depth: usize, knapsack: &mut Knapsack) {
-    /// After this many coefficients in a row that tell nothing, the classes are worth a try.
-    const QUIET: usize = 4;
+    let patience = depth / 4;
+    let depth = depth.min(f.len() - 2);
     let ring = &lifting.ring;
     let top: Polynomial = f.iter().rev().take(depth + 1).map(|c| ring.of_integer(c)).collect();
     let sums: Buffer<_> = lifting.factors.iter().map(|g| power_sums(ring, g, depth + 1)).collect();
@@ -60,8 +63,7 @@ fn feed(f: &[Integer], lifting: &Lifting, depth: usize, knapsack: &mut Knapsack)
             runtime::report_step();
             quiet = 0;
         }
-        // Later rounds look further, in case that try has failed.
-        let is_settled = |classes: Buffer<_>| classes.len() == 1 || quiet >= QUIET.max(depth / 4);
+        let is_settled = |classes: Buffer<_>| classes.len() == 1 || quiet >= patience;
         if knapsack.classes().is_some_and(is_settled) {
             return;
         }

@@ -81,3 +81,15 @@ fn many_modular_factors_are_recombined() {
         check((0..8).map(cyclotomic).collect());
     });
 }
+
+#[test]
+fn modular_factors_that_differ_in_a_late_coefficient_are_recombined() {
+    in_call(|| {
+        for degree in [4, 8, 16, 32, 64, 128] {
+            let binomial =
+                || (0..=degree).map(|i| Integer::from(u8::from(i % degree == 0))).collect();
+            check(vec![binomial()]);
+            check(vec![binomial(), swinnerton_dyer(&[2, 3]), eisenstein(3, 1)]);
+        }
+    });
+}
