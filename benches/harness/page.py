@@ -8,6 +8,7 @@ from statistics import mode
 from .report import duration, figure, grid
 from .results import OURS, Row, Section, Table
 from .sections import SECTIONS, Summary
+from .solutions import PEER
 
 PATH = Path(__file__).parents[2] / "docs/performance.md"
 # The latest results of each section. They are committed, so that a partial run keeps the others.
@@ -101,8 +102,10 @@ def _slower(sections: Mapping[str, Section], usual: Conditions) -> str:
         unusual = _unusual_conditions(section, usual)
         note = f" (measured with {unusual})" if unusual else ""
         for table, row in _rows(section):
-            if peer := _faster_peer(row, SECTIONS[name].peers):
-                theirs = f"{peer}: {duration(row.timings[peer])}"
+            if peer := _faster_peer(row, [*SECTIONS[name].peers, PEER]):
+                # Where the column is not named after the peer, the label ends with its name.
+                who = row.label.rpartition(", ")[2] if peer == PEER else peer
+                theirs = f"{who}: {duration(row.timings[peer])}"
                 lines.append([_full_label(table, row) + note, duration(row.timings[OURS]), theirs])
     return grid(["input", OURS, "fastest peer"], lines)
 
